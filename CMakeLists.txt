@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.25)
+project(chipbus VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Hardware/software co-simulation of the Amiga memory bus")
+
+option(CHIPBUS_TESTS "Build chipbus's own tests" ${PROJECT_IS_TOP_LEVEL})
+option(CHIPBUS_SANITIZE "Build the host code with ASan and UBSan" OFF)
+option(CHIPBUS_LTO "Optimise the program across files at link time" ON)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(ChipbusHost)
+
+add_subdirectory(rtl)
+add_subdirectory(sw)
+add_subdirectory(model)
+add_subdirectory(testbench)
+
+if(CHIPBUS_TESTS)
+  enable_testing()
+  add_subdirectory(testbench/tests)
+endif()

@@ -1,0 +1,68 @@
+// Which Amiga is simulated: its Agnus, its video standard and its RAM.
+#ifndef CHIPBUS_MACHINE_H
+#define CHIPBUS_MACHINE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "chipbus/error.h"
+
+CB_BEGIN_API
+
+enum {
+  CB_FAST_BASE = 0x200000,  // chip RAM repeats below this
+  CB_FAST_END = 0xA00000,
+  CB_SLOW_BASE = 0xC00000,
+  CB_CUSTOM_BASE = 0xDFF000,
+  CB_HOST_BASE = 0xF00000,
+  CB_ROM_BASE = 0xF80000,
+  CB_ROM_BYTES = 0x80000,
+  CB_ADDRESS_SPACE = 0x1000000,
+  CB_MAX_FAST_WAIT_STATES = 15,
+};
+
+typedef enum CbAgnus { CB_AGNUS_OCS, CB_AGNUS_ECS } CbAgnus;
+typedef enum CbVideo { CB_VIDEO_PAL, CB_VIDEO_NTSC } CbVideo;
+
+typedef struct CbMachine {
+  const char *name;  // the preset it started from
+  CbAgnus agnus;
+  CbVideo video;
+  uint32_t chip_bytes;        // 256K, 512K, 1M or 2M
+  uint32_t slow_bytes;        // 0 to 1.5M in steps of 256K
+  uint32_t fast_bytes;        // 0 or a Zorro II size, 64K to 8M
+  uint32_t fast_wait_states;  // CPU clocks added to each cycle of the built-in card
+} CbMachine;
+
+typedef enum CbRegion {
+  CB_REGION_CHIP,
+  CB_REGION_SLOW,
+  CB_REGION_FAST,
+  CB_REGION_ROM,
+  CB_REGION_OTHER,
+} CbRegion;
+
+// The presets in order; NULL past the last.
+const CbMachine *cb_machine_preset(size_t index);
+// Finds a preset by name; a NULL name gives the default one.
+bool cb_machine_find(const char *name, CbMachine *machine, CbError *error);
+// Refuses a machine that could not be built, with the reason.
+bool cb_machine_check(const CbMachine *machine, CbError *error);
+// What an address names. Only fitted chip RAM is CHIP; all Zorro II memory space is FAST.
+CbRegion cb_machine_region(const CbMachine *machine, uint32_t address);
+const char *cb_region_name(CbRegion region);
+
+// CPU clocks a second. A chip-bus slot is two clocks.
+static inline uint32_t cb_machine_clock_hz(const CbMachine *machine) {
+  return machine->video == CB_VIDEO_PAL ? 7093790 : 7159090;
+}
+
+// How many bytes Agnus's address lines span: it drops the pointer bits above.
+static inline uint32_t cb_machine_agnus_reach(const CbMachine *machine) {
+  if (machine->agnus == CB_AGNUS_OCS) return 0x80000;
+  return machine->chip_bytes > 0x100000 ? 0x200000 : 0x100000;
+}
+
+CB_END_API
+
+#endif

@@ -1,0 +1,82 @@
+// One run of the machine: what goes in, what can be watched, and the call that runs it.
+// The model states this interface and the SystemC testbench implements it.
+#ifndef CHIPBUS_SIMULATION_H
+#define CHIPBUS_SIMULATION_H
+
+#include "chipbus/bus.h"
+#include "chipbus/error.h"
+#include "chipbus/m68k.h"
+#include "chipbus/machine.h"
+#include "chipbus/memory.h"
+
+CB_BEGIN_API
+
+// A fault that the protocol checker saw on the expansion port.
+typedef struct CbCardFault {
+  const char *kind;  // a finding kind
+  const char *message;
+  uint32_t address;
+  uint64_t clock;
+} CbCardFault;
+
+// Passive watchers, called in the order things happen. Any may be NULL.
+typedef struct CbObserver {
+  void *context;
+  // Each chip-bus slot in use, after its transfer.
+  void (*slot)(void *context, const CbSlot *slot);
+  // A channel copied a location register (AUDxLCH, COP1LCH or COP2LCH) into its working pointer.
+  void (*reload)(void *context, uint16_t pointer);
+  // Each CPU bus cycle, after the slots it lost or used.
+  void (*cycle)(void *context, const CbCycle *cycle);
+  // Before each instruction.
+  void (*instruction)(void *context, const CbM68k *cpu);
+  void (*exception)(void *context, const CbException *exception);
+  // After the last slot of each frame.
+  void (*frame)(void *context, uint32_t frame);
+  // A word has left the serial port, with its stop bits.
+  void (*serial)(void *context, uint16_t word);
+  void (*card_fault)(void *context, const CbCardFault *fault);
+} CbObserver;
+
+// The host port at $F00000-$F7FFFF, through which firmware reaches the console and its program.
+typedef struct CbHostPort {
+  void *context;
+  uint16_t (*read)(void *context, uint32_t offset);
+  void (*write)(void *context, uint32_t offset, uint16_t data);
+} CbHostPort;
+
+// What is under the disk head: raw words, in either direction. Without one, reads give zeros.
+typedef struct CbDiskPort {
+  void *context;
+  uint16_t (*read)(void *context);
+  void (*write)(void *context, uint16_t word);
+} CbDiskPort;
+
+typedef struct CbSimulation {
+  // Set by the caller.
+  CbMachine machine;
+  CbMemory memory;
+  CbObserver observer;
+  CbHostPort host;
+  CbDiskPort disk;
+  const struct CbCards *cards;  // users' cards in place of the built-in one, or NULL
+  struct CbTrace *trace;        // the waveform to write, or NULL
+  uint32_t quantum;             // CPU clocks between SystemC synchronisations; 0 for the default
+
+  // Set by any callback to end the run. No callback comes after it.
+  bool stop;
+
+  // Kept current by the testbench.
+  CbSlot now;
+  CbM68k cpu;
+  uint64_t slots;         // begun so far, idle ones included
+  uint64_t stall_clocks;  // lost by the CPU so far
+} CbSimulation;
+
+// Powers the machine on and runs it until `stop`. It fails only for a card or a waveform file that
+// cannot be opened or written. A process may run any number of simulations, one at a time.
+bool cb_simulate(CbSimulation *simulation, CbError *error);
+
+CB_END_API
+
+#endif

@@ -1,0 +1,2 @@
+# The RTL source lists.
+add_custom_target(lint-rtl)

@@ -1,0 +1,1 @@
+# The SystemC testbench and the program.
