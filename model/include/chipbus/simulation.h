@@ -50,6 +50,9 @@ typedef struct CbDiskPort {
   void *context;
   uint16_t (*read)(void *context);
   void (*write)(void *context, uint16_t word);
+  // Takes the pins of CIA-B port B whenever they change, and gives those of CIA-A port A: /RDY,
+  // /TK0, /WPRO and /CHNG in bits 5 to 2, with the other bits set. May be NULL: no drive answers.
+  uint8_t (*control)(void *context, uint8_t pins);
 } CbDiskPort;
 
 typedef struct CbSimulation {

@@ -1,0 +1,43 @@
+// Turns an address in the program or the ROM into a function or variable, a file and a line.
+// Nothing is parsed until the first look-up that needs it.
+#ifndef CHIPBUS_SYMBOLS_H
+#define CHIPBUS_SYMBOLS_H
+
+#include "chipbus/program.h"
+
+CB_BEGIN_API
+
+typedef struct CbSymbols CbSymbols;
+
+// Its strings live as long as the CbSymbols. They come from the user's file, so they may hold any
+// bytes.
+typedef struct CbLocation {
+  // The function or variable; failing that the hunk's name, or "ROM". NULL outside them all.
+  const char *symbol;
+  uint32_t offset;  // from the start of `symbol`
+  bool in_rom;
+  // From cb_symbols_locate only. Code inlined from the SDK's headers counts as the line that called
+  // it.
+  const char *function;  // the source function: `symbol`, unless it was inlined there
+  const char *file;      // as the compiler was given it, or NULL
+  uint32_t line;         // or 0
+} CbLocation;
+
+// `rom_elf` is the ELF file that the ROM was made from, or NULL. It must outlive the result.
+CbSymbols *cb_symbols_create(const uint8_t *rom_elf, size_t rom_elf_bytes);
+void cb_symbols_free(CbSymbols *symbols);
+// Makes a program's symbols known, given each hunk's address. The host does this as it loads. The
+// program must outlive the symbols.
+void cb_symbols_add_program(CbSymbols *symbols, const CbProgram *program,
+                            const uint32_t *hunk_addresses);
+
+// Finds only the symbol, by binary search. `symbols` may be NULL in these three.
+CbLocation cb_symbols_find(CbSymbols *symbols, uint32_t address);
+// Finds the source line as well: of the instruction, or of a variable's definition.
+CbLocation cb_symbols_locate(CbSymbols *symbols, uint32_t address);
+// Writes "main+0x1a (demo.c:14)", "hunk 0+0x1a" or "$07F000", and returns `text`.
+const char *cb_symbols_describe(CbSymbols *symbols, uint32_t address, char *text, size_t size);
+
+CB_END_API
+
+#endif
