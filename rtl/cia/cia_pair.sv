@@ -1,0 +1,97 @@
+`default_nettype none
+
+// Both CIAs as the board wires them, and the E clock that paces the CPU's access to them.
+//
+// An E cycle is five slots. The 68000 commits to one only if its bus cycle has begun by a fixed
+// point in it, and then ends with it, so an access takes 10, 12, 14, 16 or 18 CPU clocks.
+module cia_pair (
+  input  logic        clk_i,
+  input  logic        rst_ni,        // must last for two slots
+  // The CPU.
+  input  logic        sel_i,         // AS is low and the address is in $A00000-$BFFFFF
+  input  logic [13:8] addr_i,        // A12 low selects CIA-A (low byte), A13 low CIA-B (high byte)
+  input  logic        write_i,
+  input  logic [15:0] wdata_i,
+  output logic [15:0] rdata_o,       // valid with ack_o
+  output logic        ack_o,         // high in the last slot of the CPU's cycle
+  // The beam: pulses of one slot.
+  input  logic        line_tick_i,   // counted by CIA-B's TOD
+  input  logic        frame_tick_i,  // counted by CIA-A's TOD
+  // The board.
+  output logic        overlay_o,
+  output logic        int2_o,
+  output logic        int6_o
+);
+  // The slots of an E cycle.
+  localparam logic [2:0] PhaseCommit = 3'd0;  // the 68000 asserts VMA if it is waiting
+  localparam logic [2:0] PhaseSelect = 3'd2;  // the CIAs' inputs are latched
+  localparam logic [2:0] PhaseStep   = 3'd3;  // the CIAs count, and take the access
+  localparam logic [2:0] PhaseLast   = 3'd4;  // the CPU's cycle ends
+
+  logic [2:0]       phase_q;
+  logic             vma_q, step_q;
+  logic             frame_seen_q, line_seen_q;  // since the last PhaseSelect
+  logic             tod_a_q, tod_b_q, read_a_q, read_b_q;
+  cia_pkg::access_t access_a_q, access_b_q;
+  logic [7:0]       rdata_a, rdata_b;
+  logic             irq_a, irq_b, busy_a, busy_b, sp_b, cnt_b, ovl;
+  logic             unused_keyboard_data, unused_keyboard_clock;
+  logic [7:0]       unused_cia_b_pins;
+  logic [7:1]       unused_cia_a_pins;
+
+  // CIA-A's inputs are high: no button is pressed and no drive answers.
+  cia u_cia_a (
+    .clk_i, .rst_ni, .step_i(step_q), .access_i(access_a_q), .read_i(read_a_q), .tod_i(tod_a_q),
+    .port_a_i(8'hFF), .port_a_o({unused_cia_a_pins, ovl}), .rdata_o(rdata_a),
+    .sp_o(unused_keyboard_data), .cnt_o(unused_keyboard_clock), .irq_o(irq_a),
+    .busy_o(busy_a)
+  );
+  // CIA-B's SP and CNT share the printer's BUSY and POUT lines with PA0 and PA1.
+  cia u_cia_b (
+    .clk_i, .rst_ni, .step_i(step_q), .access_i(access_b_q), .read_i(read_b_q), .tod_i(tod_b_q),
+    .port_a_i({6'h3F, cnt_b, sp_b}), .port_a_o(unused_cia_b_pins), .rdata_o(rdata_b), .sp_o(sp_b),
+    .cnt_o(cnt_b), .irq_o(irq_b), .busy_o(busy_b)
+  );
+
+  assign rdata_o = {read_b_q ? rdata_b : 8'hFF, read_a_q ? rdata_a : 8'hFF};
+
+  always_ff @(posedge clk_i) begin : e_clock
+    logic [2:0] phase;
+    phase = phase_q;
+
+    if (!rst_ni) begin
+      {phase_q, vma_q, ack_o, frame_seen_q, line_seen_q, int2_o, int6_o} <= '0;
+      {access_a_q, access_b_q, read_a_q, read_b_q, tod_a_q, tod_b_q} <= '0;
+      {step_q, overlay_o} <= '1;
+    end else begin
+      phase_q <= phase + 3'd1;
+      if (phase == PhaseCommit) begin
+        vma_q  <= sel_i;
+        step_q <= 1'b0;
+      end else if (phase == PhaseSelect) begin
+        if (vma_q || frame_seen_q || line_seen_q || busy_a || busy_b) begin
+          step_q       <= 1'b1;
+          access_a_q   <= {vma_q && !addr_i[12] && write_i, addr_i[11:8], wdata_i[7:0]};
+          access_b_q   <= {vma_q && !addr_i[13] && write_i, addr_i[11:8], wdata_i[15:8]};
+          read_a_q     <= vma_q && !addr_i[12] && !write_i;
+          read_b_q     <= vma_q && !addr_i[13] && !write_i;
+          tod_a_q      <= frame_seen_q;
+          tod_b_q      <= line_seen_q;
+          frame_seen_q <= 1'b0;
+          line_seen_q  <= 1'b0;
+        end
+        int2_o <= irq_a;
+        int6_o <= irq_b;
+      end else if (phase == PhaseStep) begin
+        step_q <= 1'b0;
+        ack_o  <= vma_q;
+      end else if (phase == PhaseLast) begin
+        phase_q   <= PhaseCommit;
+        ack_o     <= 1'b0;
+        overlay_o <= ovl;
+      end
+      if (frame_tick_i) frame_seen_q <= 1'b1;
+      if (line_tick_i) line_seen_q <= 1'b1;
+    end
+  end
+endmodule

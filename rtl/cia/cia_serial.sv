@@ -1,0 +1,49 @@
+`default_nettype none
+
+// A CIA's serial register. It sends, most significant bit first, at half the rate of timer A's
+// underflows: SP changes when CNT falls. Nothing else drives the pins, so it never receives.
+module cia_serial (
+  input  logic             clk_i,
+  input  logic             rst_ni,
+  input  logic             step_i,       // this slot ends an E cycle; high during reset
+  input  cia_pkg::access_t access_i,
+  input  logic             sending_i,    // CRA's SPMODE bit
+  input  logic             underflow_i,  // timer A's
+  output logic [7:0]       data_o,       // SDR
+  output logic             sp_o,
+  output logic             cnt_o,
+  output logic             cnt_rose_o,   // high for one E cycle
+  output logic             done_o        // high for one E cycle, when the last bit is on SP
+);
+  logic [7:0] shift_q;
+  logic [3:0] edges_q;  // of CNT so far in this byte; it wraps to 0 with the sixteenth
+  logic       full_q;   // SDR holds a byte that has not been sent
+
+  assign sp_o  = shift_q[7];
+  assign cnt_o = !edges_q[0];
+
+  always_ff @(posedge clk_i)
+    if (step_i) begin : step
+      logic       written, toggles, starts;
+      logic [3:0] edges;
+
+      written = access_i.write && access_i.addr == cia_pkg::Sdr;
+      edges   = edges_q;
+      toggles = rst_ni && sending_i && underflow_i && (edges != '0 || full_q);
+      starts  = toggles && edges == '0;
+
+      cnt_rose_o <= toggles && edges[0];
+      done_o     <= toggles && edges == 4'd14;
+      if (!rst_ni || !sending_i) begin
+        shift_q <= '1;
+        edges_q <= '0;
+        full_q  <= 1'b0;
+      end else begin
+        if (toggles && !edges[0]) shift_q <= starts ? data_o : shift_q << 1;
+        edges_q <= edges + 4'(toggles);
+        full_q  <= written || (full_q && !starts);
+      end
+      if (!rst_ni)      data_o <= '0;
+      else if (written) data_o <= access_i.data;
+    end
+endmodule
