@@ -30,8 +30,9 @@ module cia (
   logic        underflow_a, underflow_b, toggle_a, toggle_b, busy_a, busy_b;
   logic        alarm, sent, cnt_rose;
 
+  // Timer A sees no edge on CNT: the only source of them is the serial register, which it clocks.
   cia_timer #(.IsTimerB(1'b0)) u_timer_a (
-    .clk_i, .rst_ni, .step_i, .access_i, .cnt_i(cnt_o), .cnt_rose_i(cnt_rose), .cascade_i(1'b0),
+    .clk_i, .rst_ni, .step_i, .access_i, .cnt_i(1'b1), .cnt_rose_i(1'b0), .cascade_i(1'b0),
     .count_o(count_a), .control_o(cra), .underflow_o(underflow_a), .toggle_o(toggle_a),
     .busy_o(busy_a)
   );

@@ -24,13 +24,13 @@ module cia_pair (
 );
   // The slots of an E cycle.
   localparam logic [2:0] PhaseCommit = 3'd0;  // the 68000 asserts VMA if it is waiting
-  localparam logic [2:0] PhaseSelect = 3'd2;  // the CIAs' inputs are latched
+  localparam logic [2:0] PhaseWake   = 3'd2;
   localparam logic [2:0] PhaseStep   = 3'd3;  // the CIAs count, and take the access
   localparam logic [2:0] PhaseLast   = 3'd4;  // the CPU's cycle ends
 
   logic [2:0]       phase_q;
   logic             vma_q, step_q;
-  logic             frame_seen_q, line_seen_q;  // since the last PhaseSelect
+  logic             frame_seen_q, line_seen_q;  // since the last PhaseCommit
   logic             tod_a_q, tod_b_q, read_a_q, read_b_q;
   cia_pkg::access_t access_a_q, access_b_q;
   logic [7:0]       rdata_a, rdata_b;
@@ -55,43 +55,51 @@ module cia_pair (
 
   assign rdata_o = {read_b_q ? rdata_b : 8'hFF, read_a_q ? rdata_a : 8'hFF};
 
+  // The CIAs rest unless there is something to do. This block alone depends on them, which spares
+  // the simulator a copy of every register in the loop from here to them and back.
+  always_ff @(posedge clk_i) begin
+    step_q <= 1'b0;
+    if (phase_q == PhaseWake) begin
+      if (vma_q || tod_a_q || tod_b_q || busy_a || busy_b) step_q <= 1'b1;
+      int2_o <= irq_a;
+      int6_o <= irq_b;
+    end
+    if (ack_o) overlay_o <= ovl;
+    if (!rst_ni) {step_q, overlay_o, int2_o, int6_o} <= 4'b1100;
+  end
+
   always_ff @(posedge clk_i) begin : e_clock
     logic [2:0] phase;
+    logic       vma, to_a, to_b;
+
     phase = phase_q;
+    vma   = vma_q;
+    phase_q <= phase + 3'd1;
+    if (phase == PhaseCommit) begin
+      if (sel_i || vma) begin
+        to_a = sel_i && !addr_i[12];
+        to_b = sel_i && !addr_i[13];
+        vma_q      <= sel_i;
+        access_a_q <= {to_a && write_i, addr_i[11:8], wdata_i[7:0]};
+        access_b_q <= {to_b && write_i, addr_i[11:8], wdata_i[15:8]};
+        read_a_q   <= to_a && !write_i;
+        read_b_q   <= to_b && !write_i;
+      end
+      tod_a_q <= frame_seen_q;
+      tod_b_q <= line_seen_q;
+      {frame_seen_q, line_seen_q} <= '0;
+    end else if (phase == PhaseStep) begin
+      ack_o <= vma;
+    end else if (phase == PhaseLast) begin
+      phase_q <= PhaseCommit;
+      ack_o   <= 1'b0;
+    end
+    if (frame_tick_i) frame_seen_q <= 1'b1;
+    if (line_tick_i) line_seen_q <= 1'b1;
 
     if (!rst_ni) begin
-      {phase_q, vma_q, ack_o, frame_seen_q, line_seen_q, int2_o, int6_o} <= '0;
-      {access_a_q, access_b_q, read_a_q, read_b_q, tod_a_q, tod_b_q} <= '0;
-      {step_q, overlay_o} <= '1;
-    end else begin
-      phase_q <= phase + 3'd1;
-      if (phase == PhaseCommit) begin
-        vma_q  <= sel_i;
-        step_q <= 1'b0;
-      end else if (phase == PhaseSelect) begin
-        if (vma_q || frame_seen_q || line_seen_q || busy_a || busy_b) begin
-          step_q       <= 1'b1;
-          access_a_q   <= {vma_q && !addr_i[12] && write_i, addr_i[11:8], wdata_i[7:0]};
-          access_b_q   <= {vma_q && !addr_i[13] && write_i, addr_i[11:8], wdata_i[15:8]};
-          read_a_q     <= vma_q && !addr_i[12] && !write_i;
-          read_b_q     <= vma_q && !addr_i[13] && !write_i;
-          tod_a_q      <= frame_seen_q;
-          tod_b_q      <= line_seen_q;
-          frame_seen_q <= 1'b0;
-          line_seen_q  <= 1'b0;
-        end
-        int2_o <= irq_a;
-        int6_o <= irq_b;
-      end else if (phase == PhaseStep) begin
-        step_q <= 1'b0;
-        ack_o  <= vma_q;
-      end else if (phase == PhaseLast) begin
-        phase_q   <= PhaseCommit;
-        ack_o     <= 1'b0;
-        overlay_o <= ovl;
-      end
-      if (frame_tick_i) frame_seen_q <= 1'b1;
-      if (line_tick_i) line_seen_q <= 1'b1;
+      {phase_q, vma_q, ack_o, frame_seen_q, line_seen_q, tod_a_q, tod_b_q} <= '0;
+      {access_a_q, access_b_q, read_a_q, read_b_q} <= '0;
     end
   end
 endmodule

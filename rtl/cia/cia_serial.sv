@@ -24,13 +24,16 @@ module cia_serial (
 
   always_ff @(posedge clk_i)
     if (step_i) begin : step
-      logic       written, toggles, starts;
+      logic [7:0] shift;
       logic [3:0] edges;
+      logic       written, toggles, starts, full;
 
       written = access_i.write && access_i.addr == cia_pkg::Sdr;
       edges   = edges_q;
       toggles = rst_ni && sending_i && underflow_i && (edges != '0 || full_q);
       starts  = toggles && edges == '0;
+      full    = written || (full_q && !starts);
+      shift   = starts ? data_o : toggles && !edges[0] ? shift_q << 1 : shift_q;
 
       cnt_rose_o <= toggles && edges[0];
       done_o     <= toggles && edges == 4'd14;
@@ -39,9 +42,9 @@ module cia_serial (
         edges_q <= '0;
         full_q  <= 1'b0;
       end else begin
-        if (toggles && !edges[0]) shift_q <= starts ? data_o : shift_q << 1;
+        shift_q <= shift;
         edges_q <= edges + 4'(toggles);
-        full_q  <= written || (full_q && !starts);
+        full_q  <= full;
       end
       if (!rst_ni)      data_o <= '0;
       else if (written) data_o <= access_i.data;

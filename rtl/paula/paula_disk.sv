@@ -37,6 +37,7 @@ module paula_disk (
 
   state_e      state_q;
   logic        active_q;        // low when a slot would change nothing
+  logic        turning_q;       // a read stops the medium as soon as its last word is queued
   logic        enabled_q;       // DSKLEN's DMAEN
   logic        write_bit_q;     // DSKLEN's WRITE
   logic [13:0] to_queue_q;      // words that have yet to enter the FIFO
@@ -49,9 +50,8 @@ module paula_disk (
   logic        unused_adkcon;
 
   paula_disk_head u_head (
-    .clk_i, .active_i(active_q),
-    .turning_i(state_q == Write || (state_q != Idle && to_queue_q != '0)),
-    .reading_i(dma_write_o), .fast_i(adkcon_i[AdkFast]), .word_sync_i(adkcon_i[AdkWordSync]),
+    .clk_i, .active_i(active_q), .turning_i(turning_q), .reading_i(dma_write_o),
+    .fast_i(adkcon_i[AdkFast]), .word_sync_i(adkcon_i[AdkWordSync]),
     .sync_i(sync_q), .byte_taken_i(dskbytr_read_i), .word_due_o(word_due), .word_o(word_read),
     .sync_found_o(sync_int_o), .word_equal_o(word_equal), .byte_ready_o(byte_ready),
     .byte_o(byte_read), .head_read_o, .head_word_i
@@ -97,6 +97,7 @@ module paula_disk (
       to_queue_q  <= to_queue;
       dma_req_o   <= writing ? to_queue != '0 && fill != FifoWords : fill != '0;
       block_int_o <= done;
+      turning_q   <= running && !done && (writing || to_queue != '0);
       active_q    <= running;
     end
 
@@ -115,7 +116,7 @@ module paula_disk (
         to_queue_q  <= write_i.data[13:0];
         dma_write_o <= !writes;
         active_q    <= 1'b1;
-        {fill_q, dma_req_o} <= '0;
+        {fill_q, dma_req_o, turning_q} <= '0;
       end
     end
 
@@ -123,7 +124,7 @@ module paula_disk (
       state_q  <= Idle;
       sync_q   <= MfmSync;
       active_q <= 1'b1;  // so that the head comes to rest too
-      {enabled_q, write_bit_q, fill_q, dma_req_o, block_int_o, head_write_o} <= '0;
+      {turning_q, enabled_q, write_bit_q, fill_q, dma_req_o, block_int_o, head_write_o} <= '0;
     end
   end
 endmodule

@@ -33,14 +33,14 @@ module paula_disk_head (
     if (active_i) begin : turn
       logic [15:0] word;
       logic [3:0]  slot, word_bit;
-      logic        cell_ends, takes_word, matches_sync;
+      logic        cell_ends, wants_word, takes_word, matches_sync;
 
       slot       = slot_q;
       takes_word = head_read_o;
+      wants_word = turning_i && reading_i && slot == 4'd1 && medium_bit_q == '0;
       cell_ends  = slot >= (fast_i ? FastCellSlots : SlowCellSlots) - 4'd1;
 
-      slot_q      <= turning_i && !cell_ends ? slot + 4'd1 : '0;
-      head_read_o <= turning_i && reading_i && slot == 4'd1 && medium_bit_q == '0;
+      slot_q <= turning_i && !cell_ends ? slot + 4'd1 : '0;
       {word_due_o, sync_found_o} <= '0;
       if (byte_taken_i) byte_ready_o <= 1'b0;
 
@@ -63,5 +63,6 @@ module paula_disk_head (
         end
       end
       if (takes_word) medium_q <= head_word_i;
+      head_read_o <= wants_word;
     end
 endmodule
