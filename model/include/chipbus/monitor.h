@@ -11,12 +11,12 @@
 #include <jansson.h>
 
 #include "chipbus/findings.h"
+#include "chipbus/host.h"
 #include "chipbus/simulation.h"
 
 CB_BEGIN_API
 
 typedef struct CbMonitor CbMonitor;
-struct CbSymbols;
 
 // An allocator call through ExecBase's jump table, as it begins or ends.
 typedef struct CbAllocatorCall {
@@ -63,25 +63,20 @@ void cb_monitor_exception(CbMonitor *monitor, const CbException *exception);
 void cb_monitor_frame(CbMonitor *monitor, uint32_t frame);
 void cb_monitor_card_fault(CbMonitor *monitor, const CbCardFault *fault);
 
-// The loader has put a hunk's contents at `address`, inside a block from AllocMem. `name` is what
-// the report calls it ("data hunk 1", ".bss"), and is copied.
-void cb_monitor_hunk(CbMonitor *monitor, uint32_t address, const char *name);
-// The program is about to be entered: allocations from here on are its own.
-void cb_monitor_program_started(CbMonitor *monitor);
-// The program has returned: those of its blocks that are still live have leaked.
-void cb_monitor_program_returned(CbMonitor *monitor);
+// For cb_host_listen(). It tells the monitor of the hunks and of the program's start and return,
+// and raises `alert`, `cpu-exception`, `unsupported-call` and `missing-library`.
+CbHostListener cb_monitor_host_listener(CbMonitor *monitor);
 
-// Adds a finding that something else detected, with the present time and backtrace. `kind` is the
-// name of one of cb_finding_kind()'s, and `pc` the instruction to blame, or 0 for the one running.
-// The message is copied, and the report adds the location. Repeats of a kind at one place fold.
-void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, uint32_t pc, const char *message);
+// Adds a finding that something else detected, such as `time-limit`, with the present time and
+// backtrace. `kind` names one of cb_finding_kind()'s. Repeats of a message fold.
+void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, const char *message);
 
 // The one intervention: makes the program's `number`th allocation fail, counting from 1, by
 // changing a register of `cpu`. `allocations.failable` in a report is the highest useful number.
 void cb_monitor_fail_allocation(CbMonitor *monitor, uint32_t number, CbM68k *cpu);
 
 // Adds the monitors' keys to a report object, once, when the run is over. `symbols` may be NULL.
-void cb_monitor_report(CbMonitor *monitor, const struct CbSymbols *symbols, json_t *report);
+void cb_monitor_report(CbMonitor *monitor, CbSymbols *symbols, json_t *report);
 
 CB_END_API
 
