@@ -1,0 +1,25 @@
+// The firmware that is embedded in the executable: the ROM and the built-in programs.
+#ifndef CHIPBUS_FIRMWARE_H
+#define CHIPBUS_FIRMWARE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "chipbus/api.h"
+
+CB_BEGIN_API
+
+typedef struct CbFirmwareFile {
+  const char *name;
+  const uint8_t *bytes;
+  size_t size;
+} CbFirmwareFile;
+
+const CbFirmwareFile *cb_firmware_rom(void);      // the image, for $F80000
+const CbFirmwareFile *cb_firmware_rom_elf(void);  // its symbols and source lines
+// The ELF file of a program from chipbus_add_builtin(), such as "demo"; NULL if there is none.
+const CbFirmwareFile *cb_builtin_program(const char *name);
+
+CB_END_API
+
+#endif

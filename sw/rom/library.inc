@@ -1,0 +1,72 @@
+| Macros that declare a library's jump table, for library_create() and library_install().
+|
+|       CALLS   exec_calls
+|       CALL(AllocMem, exec_alloc_mem, a6, d0, d1)      | C, with these registers as its arguments
+|       DIRECT(Forbid, exec_forbid)                     | assembly, entered as the caller left it
+|       END_CALLS
+|
+| The offset comes from the _LVO constant of the same name. A C function saves d2-d7 and a2-a6 and
+| returns in d0, as a library must. In place of a register, `caller` passes the return address.
+
+#define CALL(name, ...) c_call _LVO##name, name, __VA_ARGS__
+#define DIRECT(name, code) direct_call _LVO##name, code
+
+        .macro  FUNCTION name
+        .section .text.\name,"ax"
+        .globl  \name
+        .type   \name, @function
+        .balign 2
+\name:
+        .endm
+
+        .macro  END_FUNCTION name
+        .size   \name, . - \name
+        .endm
+
+        .macro  CALLS table
+        .section .rodata.\table,"a"
+        .globl  \table
+        .balign 2
+\table:
+        .endm
+
+        .macro  END_CALLS
+        .word   0
+        .endm
+
+        .macro  direct_call offset, code
+        .word   \offset
+        .long   \code
+        .endm
+
+| Pushes the arguments, last first, and counts their bytes.
+        .macro  push_arguments first, rest:vararg
+        .ifnb   \first
+        push_arguments \rest
+        .ifc    \first, caller
+        move.l  .Lpushed(sp),-(sp)
+        .else
+        move.l  \first,-(sp)
+        .endif
+        .set    .Lpushed, .Lpushed + 4
+        .endif
+        .endm
+
+        .macro  c_call offset, name, function, arguments:vararg
+        direct_call \offset, \name
+        .pushsection .text.\name,"ax"
+        .type   \name, @function
+        .balign 2
+\name:  .set    .Lpushed, 0
+        push_arguments \arguments
+        jsr     \function
+        .if     .Lpushed > 8
+        lea     .Lpushed(sp),sp
+        .elseif .Lpushed
+        addq.l  #.Lpushed,sp
+        .endif
+        tst.l   d0                      | assembly callers often branch on the result untested
+        rts
+        END_FUNCTION \name
+        .popsection
+        .endm

@@ -1,0 +1,2 @@
+// NewList(), which amiga.lib provides elsewhere.
+#include <exec/lists.h>

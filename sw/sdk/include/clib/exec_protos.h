@@ -1,0 +1,2 @@
+// Another name for <proto/exec.h>.
+#include <proto/exec.h>

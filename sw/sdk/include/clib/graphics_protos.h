@@ -1,0 +1,2 @@
+// Another name for <proto/graphics.h>.
+#include <proto/graphics.h>
