@@ -34,6 +34,10 @@ typedef struct CbMachine {
   uint32_t fast_wait_states;  // CPU clocks added to each cycle of the built-in card
 } CbMachine;
 
+typedef struct CbMachineLabel {
+  char text[96];
+} CbMachineLabel;
+
 typedef enum CbRegion {
   CB_REGION_CHIP,
   CB_REGION_SLOW,
@@ -46,11 +50,19 @@ typedef enum CbRegion {
 const CbMachine *cb_machine_preset(size_t index);
 // Finds a preset by name; a NULL name gives the default one.
 bool cb_machine_find(const char *name, CbMachine *machine, CbError *error);
+// Changes one part as its option would: "agnus", "chip", "slow", "fast", "fast-wait" or "video".
+bool cb_machine_set(CbMachine *machine, const char *part, const char *value, CbError *error);
+// Reads a preset with any changes, such as "a600+fast=4M+video=ntsc"; NULL gives the default.
+bool cb_machine_parse(const char *text, CbMachine *machine, CbError *error);
+// The reverse: the text that gives this machine.
+CbMachineLabel cb_machine_label(const CbMachine *machine);
 // Refuses a machine that could not be built, with the reason.
 bool cb_machine_check(const CbMachine *machine, CbError *error);
 // What an address names. Only fitted chip RAM is CHIP; all Zorro II memory space is FAST.
 CbRegion cb_machine_region(const CbMachine *machine, uint32_t address);
 const char *cb_region_name(CbRegion region);
+const char *cb_agnus_name(CbAgnus agnus);  // "ocs" or "ecs"
+const char *cb_video_name(CbVideo video);  // "pal" or "ntsc"
 
 // CPU clocks a second. A chip-bus slot is two clocks.
 static inline uint32_t cb_machine_clock_hz(const CbMachine *machine) {

@@ -1,0 +1,29 @@
+#include "cli/machine_options.h"
+
+#define FIELD(name) cb_option_text, offsetof(CbMachineChoice, name)
+
+const CbOption cb_machine_options[] = {
+    {"machine", "PRESET",
+     "a500        OCS, 512K chip\n"
+     "a500-slow   OCS, 512K chip, 512K slow\n"
+     "a500-fast   OCS, 512K chip, 2M fast (the default)\n"
+     "a600        ECS, 1M chip\n"
+     "a2000       ECS, 1M chip, 8M fast",
+     FIELD(preset)},
+    {"agnus", "ocs|ecs", "OCS reaches 512K of chip RAM, ECS up to 2M", FIELD(agnus)},
+    {"chip", "SIZE", "chip RAM: 256K, 512K, 1M or 2M", FIELD(chip)},
+    {"slow", "SIZE", "slow RAM at $C00000: 0 to 1.5M in steps of 256K", FIELD(slow)},
+    {"fast", "SIZE", "fast RAM at $200000: 0, or 64K doubling up to 8M", FIELD(fast)},
+    {"fast-wait", "N", "wait states in each fast-RAM cycle: 0 to 15", FIELD(fast_wait)},
+    {"video", "pal|ntsc", "the video standard (default pal)", FIELD(video)},
+    {0},
+};
+
+bool cb_machine_choose(const CbMachineChoice *choice, CbMachine *machine, CbError *error) {
+  if (!cb_machine_parse(choice->preset, machine, error)) return false;
+  for (const CbOption *option = CB_MACHINE_CHANGE_OPTIONS; option->name; option++) {
+    const char *value = *(const char *const *)((const char *)choice + option->offset);
+    if (value && !cb_machine_set(machine, option->name, value, error)) return false;
+  }
+  return cb_machine_check(machine, error);
+}

@@ -1,0 +1,105 @@
+#include "core/number.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/alloc.h"
+
+enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20 };
+
+// Copies a decimal number, with commas between the thousands of its whole part.
+static CbNumberText grouped(const char *number) {
+  CbNumberText result = {{0}};
+  char *to = result.text;
+  if (*number == '-') *to++ = *number++;
+  for (size_t digits = strspn(number, "0123456789"); *number; number++) {
+    *to++ = *number;
+    if (digits > 0 && --digits > 0 && digits % 3 == 0) *to++ = ',';
+  }
+  return result;
+}
+
+CbNumberText cb_count_text(int64_t count) {
+  char plain[24];
+  snprintf(plain, sizeof plain, "%" PRId64, count);
+  return grouped(plain);
+}
+
+CbNumberText cb_real_text(double value) {
+  const double size = fabs(value), largest_exact = 1e15;
+  char plain[24];
+  if (size >= largest_exact || size < 0.1) {
+    snprintf(plain, sizeof plain, "%.3g", value);
+  } else {
+    snprintf(plain, sizeof plain, "%.*f", value == floor(value) ? 0 : size < 100 ? 2 : 1, value);
+  }
+  return grouped(plain);
+}
+
+CbNumberText cb_size_text(uint64_t bytes) {
+  CbNumberText result = {"0"};
+  if (bytes >= MEGABYTE && bytes % (MEGABYTE / 4) == 0) {
+    snprintf(result.text, sizeof result.text, "%.10gM", (double)bytes / MEGABYTE);
+  } else if (bytes % KILOBYTE != 0) {
+    snprintf(result.text, sizeof result.text, "%.26s byte%s", cb_count_text((int64_t)bytes).text,
+             bytes == 1 ? "" : "s");
+  } else if (bytes > 0) {
+    snprintf(result.text, sizeof result.text, "%" PRIu64 "K", bytes / KILOBYTE);
+  }
+  return result;
+}
+
+CbNumberText cb_percent_text(double part, double whole) {
+  CbNumberText result = {"<0.1%"};
+  double percent = whole > 0 ? 100 * part / whole : 0;
+  if (percent <= 0 || percent >= 0.05) snprintf(result.text, sizeof result.text, "%.1f%%", percent);
+  return result;
+}
+
+bool cb_parse_count(const char *text, uint32_t *count) {
+  size_t prefix = *text == '$' ? 1 : strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
+  const char *digits = text + prefix;
+  if (!*digits || digits[strspn(digits, prefix ? "0123456789abcdefABCDEF" : "0123456789")]) {
+    return false;
+  }
+  unsigned long long value = strtoull(digits, NULL, prefix ? 16 : 10);
+  if (value > UINT32_MAX) return false;
+  *count = (uint32_t)value;
+  return true;
+}
+
+bool cb_parse_real(const char *text, double *value) {
+  uint32_t count;
+  if (cb_parse_count(text, &count)) {
+    *value = count;
+    return true;
+  }
+  char *end;
+  *value = strtod(text, &end);
+  return end != text && !*end && isfinite(*value);
+}
+
+bool cb_parse_size(const char *text, uint32_t *bytes) {
+  static const struct {
+    const char *name;
+    uint32_t bytes;
+  } units[] = {{"", 1},           {"B", 1},        {"K", KILOBYTE},  {"KB", KILOBYTE},
+               {"KiB", KILOBYTE}, {"M", MEGABYTE}, {"MB", MEGABYTE}, {"MiB", MEGABYTE}};
+  if (cb_parse_count(text, bytes)) return true;
+  if (!isdigit((unsigned char)*text)) return false;
+  char *unit;
+  double number = strtod(text, &unit);
+  unit += strspn(unit, " ");
+  for (size_t i = 0; i < CB_COUNT_OF(units); i++) {
+    double size = number * units[i].bytes;
+    if (strcasecmp(unit, units[i].name) != 0 || size > UINT32_MAX || size != floor(size)) continue;
+    *bytes = (uint32_t)size;
+    return true;
+  }
+  return false;
+}

@@ -1,0 +1,34 @@
+// A text table whose columns line up.
+//
+//   CbTable table = {.indent = 2};
+//   cb_table_cell(&table, CB_STYLE_DIM, CB_LEFT, "owner");
+//   cb_table_cell(&table, CB_STYLE_DIM, CB_RIGHT, "slots");
+//   cb_table_end_row(&table);
+//   ...
+//   cb_table_finish(&table, &terminal);
+#ifndef CHIPBUS_CORE_TABLE_H
+#define CHIPBUS_CORE_TABLE_H
+
+#include "core/terminal.h"
+
+CB_BEGIN_API
+
+typedef enum CbAlignment { CB_LEFT, CB_RIGHT } CbAlignment;
+
+typedef struct CbTable {
+  int indent;
+  struct CbCell *cells;
+  size_t count, capacity;
+  size_t column;   // of the next cell
+  size_t columns;  // in the longest row
+} CbTable;
+
+void cb_table_cell(CbTable *table, CbStyle style, CbAlignment alignment, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+void cb_table_end_row(CbTable *table);
+// Prints the table and frees its cells.
+void cb_table_finish(CbTable *table, const CbTerminal *terminal);
+
+CB_END_API
+
+#endif

@@ -1,0 +1,35 @@
+// The command line. docs/command-line.md is its manual.
+#ifndef CHIPBUS_CLI_H
+#define CHIPBUS_CLI_H
+
+#include "chipbus/run.h"
+
+CB_BEGIN_API
+
+typedef enum CbExitStatus {
+  CB_EXIT_PASS,
+  CB_EXIT_FAIL,   // an error finding, a return code other than 0, a missed gate or the time limit
+  CB_EXIT_ERROR,  // bad usage, bad input or a file that cannot be written
+} CbExitStatus;
+
+// The whole program: returns its exit status.
+int cb_cli_main(int argc, char **argv);
+
+// `chipbus run` for a caller in the same process.
+typedef struct CbInvocation {
+  // Given.
+  FILE *console;  // for the program's output
+  FILE *text;     // for the report as people read it
+  CbObserver observer;
+  const struct CbCards *cards;  // or NULL
+  // Returned.
+  json_t *report;  // for the caller to json_decref(); NULL if there was no run
+  CbError error;   // with CB_EXIT_ERROR
+} CbInvocation;
+
+// `words` are those that would follow "chipbus run".
+CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *invocation);
+
+CB_END_API
+
+#endif

@@ -1,0 +1,63 @@
+// One whole run: a program or a ROM on a machine, under the monitors, giving the report that
+// docs/report.md describes.
+//
+//   CbRunOptions options = {.program = "builtin:demo"};
+//   cb_machine_find("a600", &options.machine, &error);
+//   json_t *report = cb_run(&options, &error);
+#ifndef CHIPBUS_RUN_H
+#define CHIPBUS_RUN_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "chipbus/monitor.h"
+#include "chipbus/simulation.h"
+
+CB_BEGIN_API
+
+#define CB_BUILTIN_PREFIX "builtin:"
+
+enum {
+  CB_REPORT_FORMAT = 1,
+  CB_DEFAULT_TIME_LIMIT = 30,      // simulated seconds
+  CB_MAX_CONSOLE_BYTES = 4 << 20,  // passed on; the rest is counted and dropped
+  CB_MAX_REPORTED_OUTPUT = 16384,  // bytes of it kept in the report
+  CB_MAX_MEASUREMENTS = 4096,
+};
+
+// Only `machine` must be set.
+typedef struct CbRunOptions {
+  CbMachine machine;
+  const char *program;  // a path, or "builtin:NAME". With no ROM either, the demonstration runs
+  const char *const *arguments;
+  size_t argument_count;
+  const char *rom;       // the path of a ROM image to use in place of the built-in firmware
+  uint32_t stack_bytes;  // 0 for the default
+
+  uint32_t frames;    // ends the run normally after this many; 0 to run until the program ends
+  double time_limit;  // simulated seconds before the run fails; 0 for the default, or for none if
+                      // `frames` is set
+  uint32_t fail_allocation;  // which of the program's allocations returns 0, from 1; or 0
+  CbMonitorOptions monitor;
+
+  FILE *console;   // gets console and serial output as it happens
+  FILE *bus_log;   // gets the CSV
+  FILE *progress;  // a terminal, to show that a long run is alive
+
+  CbObserver observer;  // hears every event after the monitors do
+  // As in CbSimulation.
+  const struct CbCards *cards;
+  struct CbTrace *trace;
+  uint32_t quantum;
+} CbRunOptions;
+
+// Returns the report, for the caller to json_decref(), whether the run passed or failed. Returns
+// NULL for bad input: a machine, program or ROM that cannot be used.
+//
+// Beside the monitors' keys, the report has `measurements`, an object of tables, each an object of
+// rows, each an object of numbers by column, all in the order the program gave them.
+json_t *cb_run(const CbRunOptions *options, CbError *error);
+
+CB_END_API
+
+#endif
