@@ -23,13 +23,49 @@ typedef struct CbM68kBus {
   void *context;
   // Runs one bus cycle that starts at cpu->clock and returns the word read. It adds four clocks and
   // any wait states to cpu->clock, and leaves in cpu->ipl the level seen two clocks into the cycle.
-  // `address` is even and has 24 bits; `control` is CB_FC_* and CB_CYCLE_*.
+  // `address` is even and has 24 bits; `control` is CB_FC_* and CB_CYCLE_*. A byte that is written
+  // is in both halves of `data`, as on the pins.
   uint16_t (*cycle)(void *context, uint32_t address, uint16_t data, unsigned control);
   // Leaves in cpu->ipl the level at cpu->clock, for sampling between bus cycles.
   void (*sample_ipl)(void *context);
   void (*reset)(void *context);                                    // the RESET instruction
   void (*exception)(void *context, const CbException *exception);  // may be NULL
 } CbM68kBus;
+
+// The registers that only the model itself and its tests have a use for.
+typedef struct CbM68kCore {
+  uint32_t pc;           // where `irc` came from
+  uint32_t inactive_sp;  // the USP in supervisor mode, the SSP in user mode
+  uint16_t ir, irc;      // the prefetch queue: the next opcode and the latest word fetched
+  bool n, z, v, c, x;
+  bool trace;
+  uint8_t supervisor;  // CB_FC_SUPERVISOR or 0
+  uint8_t mask;        // the interrupt mask
+  uint8_t sampled_ipl;
+  int8_t quiet_ipl;   // up to this sampled level, a step has nothing to do but run an instruction
+  bool trace_due;     // the last instruction began with T set
+  bool level7_taken;  // and level 7 has not been seen to fall since
+} CbM68kCore;
+
+// An address error, and the processor as it was at that moment.
+typedef struct CbM68kFault {
+  bool raised;
+  uint16_t access;  // the first word of the stack frame
+  uint32_t address;
+  uint32_t stacked_pc;
+  uint32_t d[8], a[8];
+  uint64_t clock;
+  CbM68kCore core;
+  CbM68kBus bus;
+} CbM68kFault;
+
+typedef void (*CbM68kHandler)(CbM68k *cpu, unsigned opcode);
+
+// The opcodes met so far. It fills as the program runs, so nothing is built at start-up.
+typedef struct CbM68kDecoder {
+  CbM68kHandler handlers[UINT8_MAX + 1];
+  uint8_t handler_of[UINT16_MAX + 1];
+} CbM68kDecoder;
 
 struct CbM68k {
   uint32_t d[8];
@@ -41,15 +77,21 @@ struct CbM68k {
   bool stopped;  // by STOP, until an interrupt
   bool halted;   // by a double fault, for good
   CbM68kBus bus;
+  CbM68kCore core;
+  CbM68kFault fault;
+  CbM68kDecoder decoder;
 };
 
-// Connects the bus and runs the reset sequence, which fetches the first two vectors.
+// Clears all state, the clock too, connects the bus and runs the reset sequence, which fetches the
+// first two vectors.
 void cb_m68k_reset(CbM68k *cpu, const CbM68kBus *bus);
 // True when the next step runs the instruction at instruction_pc, and not an exception or a pause.
 bool cb_m68k_will_execute(const CbM68k *cpu);
 // Runs one instruction, or takes one pending exception, or lets a few clocks pass while stopped.
 void cb_m68k_step(CbM68k *cpu);
 uint16_t cb_m68k_sr(const CbM68k *cpu);
+// Changing the S bit also changes which stack pointer is a[7].
+void cb_m68k_set_sr(CbM68k *cpu, uint16_t sr);
 
 CB_END_API
 
