@@ -46,9 +46,10 @@ static void dbcc(CbM68k *cpu, unsigned opcode) {
   idle(cpu, 2);
   require_even(cpu, target, READ_PROGRAM, next);
   set_low_part(counter, WORD, *counter - 1);
-  fetch_from(cpu, target);  // begun before the count is known
+  // A fetch has begun before the count is known. No vector shows its address when it is wasted, so
+  // that follows the bus probes.
   if (expired) fetch_from(cpu, next);
-  prefetch(cpu);
+  refill_queue(cpu, expired ? next : target);
 }
 
 // JMP and JSR fetch nothing behind their last extension word, so the address's own clocks show.
