@@ -35,7 +35,13 @@ INLINE void into_operand(CbM68k *cpu, unsigned opcode, Size size, Operation oper
                          uint32_t source) {
   Operand operand = read_operand(cpu, opcode, size);
   operand.value = operate(cpu, operation, operand.value, source, size);
-  write_back(cpu, opcode, size, operand, size == LONG ? long_result_clocks(operation, false) : 0);
+  bool is_sum = operation == ADD || operation == SUB;
+  if (size == LONG && is_sum && !names_register(opcode) && in_vamiga_order(cpu)) {
+    prefetch(cpu);
+    write_memory(cpu, operand.address, size, operand.value);
+  } else {
+    write_back(cpu, opcode, size, operand, size == LONG ? long_result_clocks(operation, false) : 0);
+  }
 }
 
 // Dn,<ea>

@@ -46,9 +46,8 @@ static void dbcc(CbM68k *cpu, unsigned opcode) {
   idle(cpu, 2);
   require_even(cpu, target, READ_PROGRAM, next);
   set_low_part(counter, WORD, *counter - 1);
-  // A fetch has begun before the count is known. No vector shows its address when it is wasted, so
-  // that follows the bus probes.
-  if (expired) fetch_from(cpu, next);
+  // A fetch has begun before the count is known, and is wasted if it has run out.
+  if (expired) fetch_from(cpu, in_vamiga_order(cpu) ? next : target);
   refill_queue(cpu, expired ? next : target);
 }
 
@@ -69,8 +68,13 @@ static void jsr(CbM68k *cpu, unsigned opcode) {
   uint32_t target = jump_target(cpu, opcode);
   uint32_t next = cpu->core.pc + (mode_of(opcode) == INDIRECT ? 0 : 2);
   require_even(cpu, target, READ_PROGRAM, next);
-  fetch_from(cpu, target);
-  push_long(cpu, next, next);
+  if (in_vamiga_order(cpu)) {
+    push_long(cpu, next, next);
+    fetch_from(cpu, target);
+  } else {
+    fetch_from(cpu, target);
+    push_long(cpu, next, next);
+  }
   prefetch(cpu);
 }
 

@@ -46,6 +46,16 @@ static void store_quotient(CbM68k *cpu, unsigned opcode, uint16_t quotient, uint
   cpu->d[rx(opcode)] = remainder << 16 | test(cpu, quotient, WORD);
 }
 
+static void finish_divide(CbM68k *cpu, unsigned clocks) {
+  if (in_vamiga_order(cpu)) {
+    prefetch(cpu);
+    idle(cpu, clocks);
+  } else {
+    idle(cpu, clocks);
+    prefetch(cpu);
+  }
+}
+
 // A step of the long division is quickest when the shift carries out, and slowest when the divisor
 // does not fit.
 static unsigned divu_clocks(uint32_t dividend, uint32_t divisor) {
@@ -70,12 +80,11 @@ static void divu(CbM68k *cpu, unsigned opcode) {
   }
   if (dividend >> 16 >= divisor) {
     overflow(cpu);
-    idle(cpu, DIVU_OVERFLOW_CLOCKS);
+    finish_divide(cpu, DIVU_OVERFLOW_CLOCKS);
   } else {
     store_quotient(cpu, opcode, dividend / divisor, dividend % divisor);
-    idle(cpu, divu_clocks(dividend, divisor));
+    finish_divide(cpu, divu_clocks(dividend, divisor));
   }
-  prefetch(cpu);
 }
 
 // DIVS divides the magnitudes and then sees to the signs.
@@ -100,8 +109,7 @@ static void divs(CbM68k *cpu, unsigned opcode) {
   } else {
     store_quotient(cpu, opcode, quotient, dividend % divisor);
   }
-  idle(cpu, divs_clocks(dividend, divisor, quotient));
-  prefetch(cpu);
+  finish_divide(cpu, divs_clocks(dividend, divisor, quotient));
 }
 
 const Encoding cb_m68k_multiply_encodings[] = {

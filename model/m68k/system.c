@@ -13,7 +13,12 @@ static void write_status(CbM68k *cpu, Size size, uint16_t value) {
   } else {
     cb_m68k_set_sr(cpu, value);
   }
-  refill_queue(cpu, cpu->core.pc);
+  if (in_vamiga_order(cpu)) {
+    read_memory(cpu, cpu->core.pc + 2, WORD, READ_PROGRAM);
+    prefetch(cpu);
+  } else {
+    refill_queue(cpu, cpu->core.pc);
+  }
 }
 
 static void move_to_status(CbM68k *cpu, unsigned opcode, Size size) {
@@ -82,19 +87,23 @@ static void chk(CbM68k *cpu, unsigned opcode) {
     return;
   }
   // The upper bound is tested first. That test also fires when its subtraction overflows.
-  bool caught_first = value > bound || bound - value > INT16_MAX;
+  bool caught_first = value > bound || (bound - value > INT16_MAX && !in_vamiga_order(cpu));
   idle(cpu, caught_first ? 8 : 10);
   cb_m68k_trap(cpu, VECTOR_CHK);
 }
 
-// STOP fetches nothing: only an exception can follow, and that fills the queue anew.
+// STOP does not need the queue: only an exception can follow, and that fills the queue anew.
 static void stop(CbM68k *cpu, unsigned opcode) {
   (void)opcode;
   if (!require_supervisor(cpu)) return;
+  if (in_vamiga_order(cpu)) {
+    read_memory(cpu, cpu->core.pc + 2, WORD, READ_PROGRAM);
+  } else {
+    idle(cpu, 4);
+  }
   cpu->stopped = true;
   cb_m68k_set_sr(cpu, cpu->core.irc);
   cpu->core.pc += 2 * WORD;
-  idle(cpu, 4);
 }
 
 static void reset(CbM68k *cpu, unsigned opcode) {

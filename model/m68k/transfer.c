@@ -9,7 +9,12 @@ INLINE void store_downward(CbM68k *cpu, unsigned opcode, Size size) {
   if (list) require_even(cpu, address - 2, WRITE_DATA, cpu->core.pc + 2);
   for (; list; list &= list - 1) {
     address -= size;
-    write_downward(cpu, address, size, *any_register(cpu, LAST_REGISTER - __builtin_ctz(list)));
+    uint32_t value = *any_register(cpu, LAST_REGISTER - __builtin_ctz(list));
+    if (in_vamiga_order(cpu)) {
+      write_memory(cpu, address, size, value);
+    } else {
+      write_downward(cpu, address, size, value);
+    }
   }
   cpu->a[ry(opcode)] = address;
   prefetch(cpu);
@@ -31,11 +36,14 @@ INLINE void load_multiple(CbM68k *cpu, unsigned opcode, Size size) {
   unsigned list = next_word(cpu);
   uint32_t address = take_address(cpu, mode, ry(opcode));
   require_even(cpu, address, access, cpu->core.pc + 2);
+  // One word more is read than is used.
+  bool spare_word_first = size == LONG && in_vamiga_order(cpu);
+  if (spare_word_first) read_memory(cpu, address, WORD, access);
   for (; list; list &= list - 1, address += size) {
     uint32_t value = read_memory(cpu, address, size, access);
     *any_register(cpu, __builtin_ctz(list)) = sign_extend(value, size);
   }
-  read_memory(cpu, address, WORD, access);  // the microcode reads one word ahead
+  if (!spare_word_first) read_memory(cpu, address, WORD, access);
   if (mode == POSTINCREMENT) cpu->a[ry(opcode)] = address;
   prefetch(cpu);
 }

@@ -19,6 +19,13 @@ typedef struct CbException {
   uint32_t address;  // for an address error, the odd address
 } CbException;
 
+// The two references disagree on the bus cycles of a few instructions, which docs/cpu.md lists.
+// Results are the same in both orders.
+typedef enum CbM68kOrder {
+  CB_M68K_ORDER_MICROCODE,  // as in the instruction vectors
+  CB_M68K_ORDER_VAMIGA,     // as in the bus probes
+} CbM68kOrder;
+
 typedef struct CbM68kBus {
   void *context;
   // Runs one bus cycle that starts at cpu->clock and returns the word read. It adds four clocks and
@@ -30,6 +37,7 @@ typedef struct CbM68kBus {
   void (*sample_ipl)(void *context);
   void (*reset)(void *context);                                    // the RESET instruction
   void (*exception)(void *context, const CbException *exception);  // may be NULL
+  CbM68kOrder order;
 } CbM68kBus;
 
 // The registers that only the model itself and its tests have a use for.

@@ -25,8 +25,8 @@ class Rig {
   Rig(const Rig &) = delete;
   Rig &operator=(const Rig &) = delete;
 
-  void reset() {
-    const CbM68kBus bus = {this, on_cycle, on_sample_ipl, on_reset, on_exception};
+  void reset(CbM68kOrder order = CB_M68K_ORDER_MICROCODE) {
+    const CbM68kBus bus = {this, on_cycle, on_sample_ipl, on_reset, on_exception, order};
     forget();
     cb_m68k_reset(&cpu, &bus);
   }
