@@ -1,2 +1,11 @@
-# The RTL source lists.
+# The RTL source lists, and the target that lints them.
+
+# Packages come before the modules that use them.
+file(GLOB packages CONFIGURE_DEPENDS *_pkg.sv agnus/*_pkg.sv cia/*_pkg.sv paula/*_pkg.sv)
+file(GLOB modules CONFIGURE_DEPENDS *.sv agnus/*.sv cia/*.sv paula/*.sv)
+set(CHIPBUS_BOARD_RTL ${packages} ${modules})
+list(REMOVE_DUPLICATES CHIPBUS_BOARD_RTL)
+set(CHIPBUS_BOARD_RTL ${CHIPBUS_BOARD_RTL} PARENT_SCOPE)
+
+# Every model is Verilated with -Wall, and adds itself to this target.
 add_custom_target(lint-rtl)

@@ -2,25 +2,51 @@
 
 // The vocabulary of the chip bus: who can own a slot, and what a register write looks like.
 package bus_pkg;
+  // verilator lint_off UNUSEDPARAM
+  // A module linted alone uses only a few of these.
 
-  // The same values as CbOwner in model/include/chipbus/bus.h.
-  typedef enum logic [4:0] {
-    OwnerIdle, OwnerRefresh, OwnerDisk, OwnerCopper,
-    OwnerAud0, OwnerAud1, OwnerAud2, OwnerAud3,
-    OwnerSpr0, OwnerSpr1, OwnerSpr2, OwnerSpr3, OwnerSpr4, OwnerSpr5, OwnerSpr6, OwnerSpr7,
-    OwnerBpl1, OwnerBpl2, OwnerBpl3, OwnerBpl4, OwnerBpl5, OwnerBpl6,
-    OwnerBlitter, OwnerCpu
-  } owner_e;
+  // The same values as CbOwner in model/include/chipbus/bus.h. They are numbers and not an enum
+  // because a channel's owner is the first of its kind plus its index.
+  typedef logic [4:0] owner_t;
+  localparam logic [4:0] OwnerIdle    = 5'd0;
+  localparam logic [4:0] OwnerRefresh = 5'd1;
+  localparam logic [4:0] OwnerDisk    = 5'd2;
+  localparam logic [4:0] OwnerCopper  = 5'd3;
+  localparam logic [4:0] OwnerAud0    = 5'd4;
+  localparam logic [4:0] OwnerSpr0    = 5'd8;
+  localparam logic [4:0] OwnerBpl1    = 5'd16;
+  localparam logic [4:0] OwnerBlitter = 5'd22;
+  localparam logic [4:0] OwnerCpu     = 5'd23;
 
-  // A custom register's offset from $DFF000.
-  typedef logic [8:0] reg_t;
+  // The fixed slots of a line (Hardware Reference Manual, figure 6-9). Each kind has the odd slots
+  // from its first up to the next kind's.
+  localparam logic [7:0] FirstDiskSlot   = 8'h07;
+  localparam logic [7:0] FirstAudioSlot  = 8'h0d;
+  localparam logic [7:0] FirstSpriteSlot = 8'h15;
+  localparam logic [7:0] LastSpriteSlot  = 8'h33;
 
-  // A write to a custom register by the CPU or the Copper. It is valid for one slot, and the
-  // register takes it on the clock edge that ends that slot.
+  // verilator lint_on UNUSEDPARAM
+
+  // A DMA pointer: the word address within the 2 MB that the largest Agnus reaches.
+  typedef logic [19:0] pointer_t;
+
+  // A write to a custom register by the CPU, the Copper or a DMA channel. It is valid for one slot,
+  // and the register takes it on the clock edge that ends that slot.
   typedef struct packed {
     logic        valid;
-    logic [8:0]  addr;
+    logic [8:0]  addr;  // offset from $DFF000
     logic [15:0] data;
   } reg_write_t;
+
+  // A pointer after a write to its PTH (low = 0) or PTL (low = 1) half. Bits above A20 are lost.
+  function automatic logic [19:0] with_half(input logic [19:0] pointer, input logic low,
+                                            input logic [15:0] data);
+    with_half = low ? {pointer[19:15], data[15:1]} : {data[4:0], pointer[14:0]};
+  endfunction
+
+  // A modulo register's signed count of words, at a pointer's width.
+  function automatic logic [19:0] modulo(input logic [14:0] words);
+    modulo = {{5{words[14]}}, words};
+  endfunction
 
 endpackage

@@ -1,0 +1,54 @@
+# Verilates RTL into a target at build time. Unlike Verilator's own verilate(), it compiles a model
+# as two files, hot and cold, and all models share one copy of the run-time library.
+
+include_guard(GLOBAL)
+find_package(verilator REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+set(CHIPBUS_VERILATOR ${VERILATOR_BIN} CACHE INTERNAL "")
+
+set(runtime ${VERILATOR_ROOT}/include)
+add_library(chipbus_verilated STATIC
+  ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp
+  ${runtime}/verilated_vcd_c.cpp ${runtime}/verilated_fst_c.cpp)
+target_include_directories(chipbus_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
+target_compile_definitions(chipbus_verilated PUBLIC VL_TIME_CONTEXT)
+target_compile_options(chipbus_verilated PRIVATE -w -O1)
+target_link_libraries(chipbus_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
+set_target_properties(chipbus_verilated PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+# chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [TRACE] [ARGS argument...])
+# Adds the model to TARGET, whose sources can then include "Vname.h". Warnings are errors.
+function(chipbus_verilate target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "TRACE" "PREFIX;TOP" "SOURCES;ARGS")
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/verilated/${target}/${arg_PREFIX})
+  set(hot ${folder}/${arg_PREFIX}.hot.cpp)
+  set(cold ${folder}/${arg_PREFIX}.cold.cpp)
+  if(arg_TRACE)
+    list(APPEND arg_ARGS --trace)
+  endif()
+
+  add_custom_command(
+    OUTPUT ${hot} ${cold} ${folder}/${arg_PREFIX}.h
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
+    COMMAND ${CHIPBUS_VERILATOR} --cc -Wall -O3 --x-assign fast --x-initial fast --output-split 0
+            --prefix ${arg_PREFIX} --top-module ${arg_TOP} --Mdir ${folder} ${arg_ARGS} ${arg_SOURCES}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DHOT=${hot} -DCOLD=${cold}
+            -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/JoinVerilated.cmake
+    DEPENDS ${arg_SOURCES}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    COMMENT "Verilating ${arg_PREFIX}"
+    VERBATIM)
+  add_custom_target(${target}_${arg_PREFIX} DEPENDS ${hot})
+  add_dependencies(${target} ${target}_${arg_PREFIX})
+  if(TARGET lint-rtl)
+    add_dependencies(lint-rtl ${target}_${arg_PREFIX})
+  endif()
+
+  target_sources(${target} PRIVATE ${hot} ${cold})
+  set_source_files_properties(${hot} TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS "-w;-O2")
+  set_source_files_properties(${cold} TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS "-w;-O0")
+  target_include_directories(${target} SYSTEM PRIVATE ${folder})
+  target_link_libraries(${target} PRIVATE chipbus_verilated)
+endfunction()

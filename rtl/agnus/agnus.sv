@@ -1,0 +1,209 @@
+`default_nettype none
+
+// Agnus: the beam, the DMA channels, and the arbiter that gives each slot to one of them or to the
+// CPU. Everything that Agnus drives in a slot follows from that one owner.
+module agnus (
+  input  logic                clk_i,            // one rising edge a slot
+  input  logic                power_ni,
+  input  logic                rst_ni,
+  input  logic                ecs_i,
+  input  logic                ntsc_i,
+  input  logic [20:19]        reach_i,          // which of the top address lines it has
+
+  // The CPU's side
+  input  logic                cpu_req_i,        // held until it owns a slot
+  input  logic                cpu_sets_reg_i,   // its cycle writes the register cpu_reg_i
+  input  logic [8:0]          cpu_reg_i,
+  output logic [15:0]         dmaconr_o,
+  output logic [15:0]         vposr_o,
+  output logic [15:0]         vhposr_o,
+
+  // Paula's side
+  input  logic                disk_wanted_i,
+  input  logic                disk_stores_i,    // disk DMA writes disk_data_i to RAM
+  input  logic [15:0]         disk_data_i,
+  input  logic [3:0]          audio_ask_i,
+  input  logic [3:0]          audio_restart_i,
+  input  logic [3:0]          audio_primed_i,   // the channel will use the next word it gets
+  output logic                disk_on_o,
+  output logic [3:0]          audio_on_o,
+  output logic                blit_done_o,
+
+  // The beam
+  output logic [7:0]          hpos_o,
+  output logic [8:0]          vpos_o,
+  output logic                line_end_o,
+  output logic                frame_end_o,
+
+  // The chip bus in this slot
+  input  logic [15:0]         data_i,
+  output bus_pkg::owner_t     owner_o,
+  output logic                dma_o,            // a DMA channel moves a word at dma_addr_o
+  output logic                dma_stores_o,     // it moves dma_data_o to RAM
+  output logic [20:1]         dma_addr_o,
+  output logic [15:0]         dma_data_o,
+  output logic                sets_reg_o,       // the word on the bus goes to the register reg_o
+  output logic [8:0]          reg_o,
+  output bus_pkg::reg_write_t write_o,          // the same, with the word
+
+  // For monitors only
+  output logic [8:0]          source_o,         // the register that dma_addr_o came from, or 0
+  output logic [1:0]          copper_reload_o   // the Copper jumps to COP2LC, COP1LC
+);
+  // A register write reaches the far corners of the chip over the next few slots.
+  bus_pkg::reg_write_t write1_q, write2_q, write3_q;
+  assign write_o = {sets_reg_o, reg_o, data_i};
+  always_ff @(posedge clk_i) begin
+    write3_q <= write2_q;
+    write2_q <= write1_q;
+    write1_q <= write_o;
+  end
+
+  logic [8:0] last_line;
+  logic       ntsc, long_line, interlace;
+  agnus_beam beam (
+    .clk_i, .power_ni, .ecs_i, .ntsc_i, .interlace_i(interlace), .write_i(write_o),
+    .hpos_o, .vpos_o, .last_line_o(last_line), .ntsc_o(ntsc), .long_line_o(long_line),
+    .line_end_o, .frame_end_o, .vposr_o, .vhposr_o
+  );
+
+  logic [10:0] dmacon_bits;
+  logic        bltpri, bitplanes_on, copper_on, blitter_on, sprites_on;
+  agnus_dmacon dmacon (
+    .clk_i, .rst_ni, .write1_i(write1_q),
+    .dmacon_o(dmacon_bits), .bltpri_o(bltpri), .bitplanes_o(bitplanes_on), .copper_o(copper_on),
+    .blitter_o(blitter_on), .sprites_o(sprites_on), .disk_o(disk_on_o), .audio_o(audio_on_o)
+  );
+
+  logic refresh_req;
+  agnus_refresh refresh (.hpos_i(hpos_o), .line_end_i(line_end_o), .req_o(refresh_req));
+
+  bus_pkg::pointer_t disk_pointer;
+  logic              disk_req;
+  agnus_disk disk (
+    .clk_i, .rst_ni, .hpos_i(hpos_o), .write1_i(write1_q), .wanted_i(disk_wanted_i),
+    .grant_i(owner_o == bus_pkg::OwnerDisk), .req_o(disk_req), .pointer_o(disk_pointer)
+  );
+
+  bus_pkg::pointer_t audio_pointer;
+  logic [1:0]        audio_channel;
+  logic              audio_req;
+  agnus_audio audio (
+    .clk_i, .rst_ni, .hpos_i(hpos_o), .write_i(write_o), .ask_i(audio_ask_i),
+    .restart_i(audio_restart_i), .req_o(audio_req), .channel_o(audio_channel),
+    .pointer_o(audio_pointer)
+  );
+
+  logic [2:0] phase;
+  logic       fetching, last_unit, sprites_shut_out;
+  agnus_fetch_window window (
+    .clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
+    .line_end_i(line_end_o), .write3_i(write3_q), .enable_i(bitplanes_on),
+    .fetching_o(fetching), .phase_o(phase), .last_unit_o(last_unit), .shut_out_o(sprites_shut_out)
+  );
+
+  bus_pkg::pointer_t plane_pointer;
+  logic [2:0]        plane;
+  logic              plane_req;
+  agnus_bitplanes bitplanes (
+    .clk_i, .rst_ni, .ecs_i, .write1_i(write1_q), .write3_i(write3_q),
+    .fetching_i(fetching), .phase_i(phase), .last_unit_i(last_unit),
+    .interlace_o(interlace), .req_o(plane_req), .plane_o(plane), .pointer_o(plane_pointer)
+  );
+
+  bus_pkg::pointer_t sprite_pointer;
+  logic [8:0]        sprite_target;
+  logic [2:0]        sprite;
+  logic              sprite_req;
+  agnus_sprites sprites (
+    .clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
+    .last_line_i(last_line), .write1_i(write1_q), .enable_i(sprites_on),
+    .shut_out_i(sprites_shut_out), .grant_i(owner_o[4:3] == bus_pkg::OwnerSpr0[4:3]),
+    .req_o(sprite_req), .sprite_o(sprite), .target_o(sprite_target), .pointer_o(sprite_pointer)
+  );
+
+  bus_pkg::pointer_t blitter_pointer;
+  logic [15:0]       blitter_data;
+  logic [1:0]        blitter_source;
+  logic              blitter_free, blitter_req, blitter_transfer, blitter_store;
+  logic              blit_running, blit_ending, blit_busy, blit_zero;
+  agnus_blitter blitter (
+    .clk_i, .rst_ni, .ecs_i, .write_i(write_o), .write1_i(write1_q), .enable_i(blitter_on),
+    .free_i(blitter_free), .data_i,
+    .req_o(blitter_req), .transfer_o(blitter_transfer), .store_o(blitter_store),
+    .data_o(blitter_data), .pointer_o(blitter_pointer), .source_o(blitter_source),
+    .running_o(blit_running), .ending_o(blit_ending), .busy_o(blit_busy), .zero_o(blit_zero),
+    .interrupt_o(blit_done_o)
+  );
+
+  bus_pkg::pointer_t copper_pointer;
+  logic [8:0]        copper_target;
+  logic              copper_free, copper_req, copper_fetch, copper_move, copper_list2, copper_reload;
+  agnus_copper copper (
+    .clk_i, .rst_ni, .ecs_i, .hpos_i(hpos_o), .vpos_i(vpos_o[7:0]), .long_line_i(long_line),
+    .line_end_i(line_end_o), .frame_end_i(frame_end_o), .write_i(write_o),
+    .by_cpu_i(owner_o == bus_pkg::OwnerCpu), .enable_i(copper_on),
+    .blit_running_i(blit_running), .blit_ending_i(blit_ending), .free_i(copper_free), .data_i,
+    .req_o(copper_req), .fetch_o(copper_fetch), .move_o(copper_move), .target_o(copper_target),
+    .pointer_o(copper_pointer), .list2_o(copper_list2), .reload_o(copper_reload)
+  );
+
+  agnus_arbiter arbiter (
+    .clk_i, .rst_ni, .line_end_i(line_end_o), .refresh_req_i(refresh_req), .disk_req_i(disk_req),
+    .audio_req_i(audio_req), .audio_channel_i(audio_channel),
+    .bitplane_req_i(plane_req), .bitplane_i(plane), .sprite_req_i(sprite_req), .sprite_i(sprite),
+    .copper_req_i(copper_req), .blitter_req_i(blitter_req), .bltpri_i(bltpri), .cpu_req_i,
+    .owner_o, .copper_free_o(copper_free), .blitter_free_o(blitter_free)
+  );
+
+  bus_pkg::pointer_t pointer;
+  always_comb begin
+    dma_o        = 1'b1;
+    dma_stores_o = 1'b0;
+    dma_data_o   = blitter_data;
+    sets_reg_o   = 1'b0;
+    reg_o        = '0;
+    source_o     = '0;
+    pointer      = '0;
+    if (owner_o <= bus_pkg::OwnerRefresh) begin
+      dma_o = 1'b0;
+    end else if (owner_o == bus_pkg::OwnerCpu) begin
+      dma_o      = 1'b0;
+      sets_reg_o = cpu_sets_reg_i;
+      reg_o      = cpu_reg_i;
+    end else if (owner_o == bus_pkg::OwnerBlitter) begin
+      dma_o        = blitter_transfer;
+      dma_stores_o = blitter_transfer && blitter_store;
+      pointer      = blitter_pointer;
+      source_o     = reg_pkg::Bltcpth + 9'({blitter_source, 2'b0});
+    end else if (owner_o >= bus_pkg::OwnerBpl1) begin
+      pointer  = plane_pointer;
+      source_o = reg_pkg::Bpl1pth + 9'({plane, 2'b0});
+    end else if (owner_o >= bus_pkg::OwnerSpr0) begin
+      pointer    = sprite_pointer;
+      sets_reg_o = 1'b1;
+      reg_o      = sprite_target;
+      source_o   = reg_pkg::Spr0pth + 9'({sprite, 2'b0});
+    end else if (owner_o >= bus_pkg::OwnerAud0) begin
+      pointer    = audio_pointer;
+      sets_reg_o = 1'b1;
+      reg_o      = reg_pkg::Aud0dat + 9'({audio_channel, 4'b0});
+      if (audio_primed_i[audio_channel]) source_o = reg_pkg::Aud0lch + 9'({audio_channel, 4'b0});
+    end else if (owner_o == bus_pkg::OwnerCopper) begin
+      dma_o      = copper_fetch;
+      pointer    = copper_pointer;
+      sets_reg_o = copper_move;
+      reg_o      = copper_target;
+      source_o   = copper_list2 ? reg_pkg::Cop2lch : reg_pkg::Cop1lch;
+    end else begin
+      dma_stores_o = disk_stores_i;
+      dma_data_o   = disk_data_i;
+      pointer      = disk_pointer;
+      source_o     = reg_pkg::Dskpth;
+    end
+  end
+
+  assign dma_addr_o      = pointer & {reach_i, 18'h3ffff};
+  assign dmaconr_o       = {1'b0, blit_busy, blit_zero, 2'b0, dmacon_bits};
+  assign copper_reload_o = copper_reload ? {copper_list2, !copper_list2} : '0;
+endmodule

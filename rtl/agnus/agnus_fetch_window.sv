@@ -1,0 +1,129 @@
+`default_nettype none
+
+// Says when bitplanes are fetched: on the lines from DIWSTRT to DIWSTOP, in units of eight slots.
+// The first unit begins at DDFSTRT and the last is the one that begins at or after DDFSTOP. Hard
+// limits at $18 and $D8 hold whatever those say.
+module agnus_fetch_window (
+  input  logic                clk_i,
+  input  logic                rst_ni,
+  input  logic                ecs_i,
+  input  logic                ntsc_i,
+  input  logic [7:0]          hpos_i,
+  input  logic [8:0]          vpos_i,
+  input  logic                line_end_i,
+  input  bus_pkg::reg_write_t write3_i,     // register writes, three slots late
+  input  logic                enable_i,
+  output logic                fetching_o,
+  output logic [2:0]          phase_o,      // this slot's place in its unit
+  output logic                last_unit_o,
+  output logic                shut_out_o    // sprites have lost the rest of this line
+);
+  localparam logic [7:0] HardStart = 8'h18;
+  localparam logic [7:0] HardStop  = 8'hd8;
+
+  logic [7:0]  ddfstrt_q, ddfstop_q;
+  logic [10:0] vstart_q, vstop_q;
+  logic        in_lines_q;  // between DIWSTRT and DIWSTOP
+  logic        moved_q;     // the line, or a vertical limit, changed at the last edge
+
+  always_ff @(posedge clk_i)
+    if (!rst_ni) begin
+      ddfstrt_q  <= '0;
+      ddfstop_q  <= '0;
+      vstart_q   <= '0;
+      vstop_q    <= '0;
+      in_lines_q <= 1'b0;
+      moved_q    <= 1'b0;
+    end else begin
+      if (moved_q) begin
+        if (11'(vpos_i) == vstop_q || vpos_i == (ntsc_i ? 9'd262 : 9'd312)) in_lines_q <= 1'b0;
+        else if (11'(vpos_i) == vstart_q)                                   in_lines_q <= 1'b1;
+      end
+      moved_q <= line_end_i || write3_i.valid;
+      if (write3_i.valid)
+        case (write3_i.addr)
+          reg_pkg::Ddfstrt: ddfstrt_q <= {write3_i.data[7:2], ecs_i && write3_i.data[1], 1'b0};
+          reg_pkg::Ddfstop: ddfstop_q <= {write3_i.data[7:2], ecs_i && write3_i.data[1], 1'b0};
+          reg_pkg::Diwstrt: vstart_q  <= {3'b0, write3_i.data[15:8]};
+          reg_pkg::Diwstop: vstop_q   <= {2'b0, !write3_i.data[15], write3_i.data[15:8]};
+          reg_pkg::Diwhigh: if (ecs_i) begin
+            vstart_q[10:8] <= write3_i.data[2:0];
+            vstop_q[10:8]  <= write3_i.data[10:8];
+          end
+          default: ;
+        endcase
+    end
+
+  // OCS closes the gate when a fetch ends, so after a line without one it can start before $18.
+  // ECS closes it at the end of each line, but remembers an early DDFSTRT until the gate opens.
+  logic       gate_q, armed_q, was_enabled_q;
+  logic       fetching_q, stopping_q, last_unit_q, fetched_q;
+  logic [1:0] pair_q;  // pairs of slots into the unit
+
+  always_ff @(posedge clk_i)
+    if (!rst_ni) begin
+      {gate_q, armed_q, was_enabled_q, fetching_q, stopping_q, last_unit_q, fetched_q} <= '0;
+      pair_q <= '0;
+    end else begin : advance
+      logic [7:0] slot;  // the one that this edge begins
+      logic       gate, armed, start, fetching, stopping, last_unit;
+      logic [1:0] pair;
+      slot      = line_end_i ? '0 : hpos_i + 8'd1;
+      gate      = gate_q;
+      armed     = armed_q;
+      stopping  = stopping_q;
+      last_unit = last_unit_q;
+      fetching  = fetching_q;
+      pair      = pair_q;
+      start     = ecs_i && armed && enable_i && !was_enabled_q;
+
+      if (!slot[0]) begin
+        if (line_end_i) begin
+          if (ecs_i) gate = 1'b0;
+          else       stopping = 1'b0;
+        end
+        if (slot == ddfstop_q) armed = 1'b0;
+        if (slot == ddfstop_q || slot == HardStop) stopping = stopping || fetching;
+        if (slot == HardStart) begin
+          gate  = 1'b1;
+          start = ecs_i && armed;
+        end
+        // The comparator is blind for the slot in which DDFSTRT changes.
+        if (slot == ddfstrt_q && !(write3_i.valid && write3_i.addr == reg_pkg::Ddfstrt)) begin
+          armed = 1'b1;
+          start = 1'b1;
+        end
+        pair = pair + 2'd1;
+      end
+
+      if (!fetching || !enable_i || !in_lines_q) begin
+        fetching = start && gate && enable_i && in_lines_q;
+        pair     = '0;
+      end
+
+      if (!slot[0] && pair == '0) begin
+        if (last_unit) begin
+          fetching = 1'b0;
+          gate     = gate && ecs_i;
+        end
+        last_unit = stopping;
+        stopping  = 1'b0;
+      end
+
+      gate_q        <= gate;
+      armed_q       <= armed;
+      stopping_q    <= stopping;
+      last_unit_q   <= last_unit;
+      fetching_q    <= fetching;
+      pair_q        <= pair;
+      fetched_q     <= fetching || (fetched_q && !line_end_i);
+      was_enabled_q <= enable_i;
+    end
+
+  assign fetching_o  = fetching_q;
+  assign phase_o     = {pair_q, hpos_i[0]};
+  assign last_unit_o = last_unit_q;
+  // On OCS the slot just before the first unit is lost as well.
+  assign shut_out_o  = fetched_q ||
+                       (!ecs_i && gate_q && enable_i && in_lines_q && hpos_i + 8'd1 == ddfstrt_q);
+endmodule

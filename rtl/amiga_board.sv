@@ -1,0 +1,193 @@
+`default_nettype none
+
+// The motherboard between the 68000 and its memories: the address decoder, Agnus, Paula and the
+// CIAs. RAM and ROM arrays are outside, behind the selects; so are expansion cards, which sit on the
+// CPU's bus where Agnus has no wire to reach them.
+//
+// The two data buses are outside too, as they are on the real board. Whoever is selected drives the
+// chip data bus, every chip listens to it on chip_data_i, and undriven it keeps its last word.
+module amiga_board (
+  input  logic        clk_i,            // one rising edge a slot
+  input  logic        power_ni,         // low, with rst_ni, at power-on
+  input  logic        rst_ni,           // also low during a RESET instruction; two slots at least
+
+  // What is fitted, taken at power-on
+  input  logic        ecs_i,
+  input  logic        ntsc_i,
+  input  logic [20:18] chip_lines_i,    // which top address lines chip RAM has: 000 is 256K
+  input  logic [2:0]  slow_banks_i,     // of 256K
+
+  // The 68000's bus
+  input  logic [23:1] addr_i,
+  input  logic [2:0]  fc_i,
+  input  logic        as_ni,
+  input  logic        uds_ni,
+  input  logic        lds_ni,
+  input  logic        rw_i,
+  input  logic [15:0] cpu_data_i,
+  input  logic        slave_ni,         // a card claims the cycle
+  output logic        dtack_no,
+  output logic [2:0]  ipl_no,
+  output logic        rom_sel_o,        // who drives the CPU's data bus, besides the chip bus
+  output logic        host_sel_o,
+  output logic        vector_sel_o,
+  output logic        cia_sel_o,
+  output logic [15:0] cia_data_o,
+
+  // The chip bus
+  input  logic [15:0] chip_data_i,
+  output logic [15:0] chip_data_o,
+  output logic        chip_data_oe_o,
+  output logic        ram_sel_o,        // chip or slow RAM, which drives the bus unless it is written
+  output logic [23:1] ram_addr_o,       // where the CPU finds that word, without mirrors
+  output logic [1:0]  ram_write_o,      // the upper and the lower byte
+
+  // The disk drive and the serial line
+  input  logic [15:0] head_word_i,
+  output logic        head_read_o,
+  output logic        head_write_o,
+  output logic [15:0] head_word_o,
+  output logic        txd_o,
+  output logic        sent_o,
+  output logic [15:0] sent_word_o,
+
+  // This slot, for monitors; see CbSlot in model/include/chipbus/bus.h
+  output logic [7:0]  hpos_o,
+  output logic [8:0]  vpos_o,
+  output logic        frame_end_o,
+  output logic [4:0]  owner_o,
+  output logic        transfer_o,
+  output logic        stores_o,
+  output logic [23:1] bus_addr_o,
+  output logic        sets_reg_o,
+  output logic [8:0]  reg_o,
+  output logic [8:0]  source_o,
+  output logic        cpu_waits_o,
+  output logic [5:0]  reload_o          // COP2LC, COP1LC, AUD3LC to AUD0LC
+);
+  localparam logic [15:0] NoButtons = 16'h5500;  // POTGOR with nothing pressed
+
+  logic         ecs_q, ntsc_q, slow_window_q;
+  logic [20:18] chip_lines_q;
+  logic [20:19] reach_q;
+  logic [2:0]   slow_banks_q;
+  always_ff @(posedge clk_i)
+    if (!power_ni) begin
+      ecs_q        <= ecs_i;
+      ntsc_q       <= ntsc_i;
+      chip_lines_q <= chip_lines_i;
+      slow_banks_q <= slow_banks_i;
+      reach_q      <= {ecs_i && chip_lines_i[20], ecs_i};
+      // With 512K of each, an ECS Agnus finds slow RAM in the upper half of its megabyte.
+      slow_window_q <= ecs_i && chip_lines_i == 3'b001 && slow_banks_i == 3'd2;
+    end
+
+  logic [23:1] cpu_addr;
+  logic        cpu_req, cpu_grant, cpu_registers, cpu_writes, overlay, cia_sel, cia_ack;
+  assign cpu_grant = owner_o == bus_pkg::OwnerCpu;
+  address_decoder decoder (
+    .clk_i, .rst_ni, .slow_banks_i(slow_banks_q), .overlay_i(overlay),
+    .addr_i, .fc_i, .as_ni, .rw_i, .slave_ni, .dtack_no,
+    .chip_req_o(cpu_req), .registers_o(cpu_registers), .writes_o(cpu_writes),
+    .chip_addr_o(cpu_addr), .chip_grant_i(cpu_grant),
+    .cia_sel_o(cia_sel), .cia_ack_i(cia_ack), .rom_sel_o, .host_sel_o, .vector_sel_o
+  );
+
+  // The buffers between the CPU and the chip bus. The 68000 puts a byte on both halves of its bus.
+  logic [15:0] cpu_data_q;
+  logic [1:0]  cpu_lanes_q;
+  always_ff @(posedge clk_i) begin
+    cpu_data_q  <= cpu_data_i;
+    cpu_lanes_q <= ~{uds_ni, lds_ni};
+  end
+
+  // Registers have no R/W line: the address alone says which way the word goes, so that reading a
+  // write-only register writes it with whatever is floating on the bus.
+  logic [8:0] cpu_reg;
+  logic       cpu_reg_readable;
+  assign cpu_reg          = {cpu_addr[8:1], 1'b0};
+  assign cpu_reg_readable = cpu_reg < reg_pkg::Dskpth;
+
+  bus_pkg::reg_write_t write;
+  logic [20:1]         dma_addr;
+  logic [15:0]         dma_data, disk_data, dmaconr, vposr, vhposr;
+  logic [3:0]          audio_on, audio_ask, audio_restart, audio_primed;
+  logic [1:0]          copper_reload;
+  logic                dma, dma_stores, disk_on, disk_wanted, disk_stores, blit_done, line_end;
+  agnus agnus (
+    .clk_i, .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .reach_i(reach_q),
+    .cpu_req_i(cpu_req), .cpu_sets_reg_i(cpu_registers && !cpu_reg_readable), .cpu_reg_i(cpu_reg),
+    .dmaconr_o(dmaconr), .vposr_o(vposr), .vhposr_o(vhposr),
+    .disk_wanted_i(disk_wanted), .disk_stores_i(disk_stores), .disk_data_i(disk_data),
+    .audio_ask_i(audio_ask), .audio_restart_i(audio_restart), .audio_primed_i(audio_primed),
+    .disk_on_o(disk_on), .audio_on_o(audio_on), .blit_done_o(blit_done),
+    .hpos_o, .vpos_o, .line_end_o(line_end), .frame_end_o,
+    .data_i(chip_data_i), .owner_o, .dma_o(dma), .dma_stores_o(dma_stores), .dma_addr_o(dma_addr),
+    .dma_data_o(dma_data), .sets_reg_o, .reg_o, .write_o(write),
+    .source_o, .copper_reload_o(copper_reload)
+  );
+
+  logic [15:0] adkconr, serdatr, dskbytr, intenar, intreqr;
+  logic        int2, int6;
+  paula paula (
+    .clk_i, .rst_ni, .write_i(write), .data_i(chip_data_i),
+    .dskbytr_read_i(cpu_grant && cpu_registers && cpu_reg == reg_pkg::Dskbytr),
+    .adkconr_o(adkconr), .serdatr_o(serdatr), .dskbytr_o(dskbytr), .intenar_o(intenar),
+    .intreqr_o(intreqr),
+    .line_start_i(hpos_o == '0), .frame_end_i(frame_end_o), .blit_done_i(blit_done),
+    .audio_on_i(audio_on), .audio_ask_o(audio_ask), .audio_restart_o(audio_restart),
+    .audio_primed_o(audio_primed),
+    .disk_on_i(disk_on), .disk_grant_i(owner_o == bus_pkg::OwnerDisk), .disk_wanted_o(disk_wanted),
+    .disk_stores_o(disk_stores), .disk_data_o(disk_data),
+    .int2_i(int2), .int6_i(int6), .ipl_no,
+    .head_word_i, .head_read_o, .head_write_o, .head_word_o, .txd_o, .sent_o, .sent_word_o
+  );
+
+  cia_pair cias (
+    .clk_i, .rst_ni, .sel_i(cia_sel), .addr_i(addr_i[13:8]), .write_i(!rw_i), .wdata_i(cpu_data_i),
+    .rdata_o(cia_data_o), .ack_o(cia_ack), .line_tick_i(line_end), .frame_tick_i(frame_end_o),
+    .overlay_o(overlay), .int2_o(int2), .int6_o(int6)
+  );
+
+  always_comb begin
+    transfer_o     = dma;
+    stores_o       = dma_stores;
+    bus_addr_o     = 23'(dma_addr);
+    chip_data_o    = dma_data;
+    chip_data_oe_o = dma_stores;
+    ram_sel_o      = dma;
+    ram_write_o    = {2{dma_stores}};
+    if (cpu_grant) begin
+      transfer_o     = 1'b1;
+      stores_o       = cpu_writes;
+      bus_addr_o     = cpu_addr;
+      chip_data_o    = cpu_data_q;
+      chip_data_oe_o = cpu_writes;
+      ram_sel_o      = !cpu_registers;
+      if (cpu_writes) ram_write_o = cpu_lanes_q;
+      else if (cpu_registers && cpu_reg_readable) begin
+        chip_data_oe_o = cpu_reg != reg_pkg::Bltddat;
+        case (cpu_reg)
+          reg_pkg::Vposr:   chip_data_o = vposr;
+          reg_pkg::Vhposr:  chip_data_o = vhposr;
+          reg_pkg::Dmaconr: chip_data_o = dmaconr;
+          reg_pkg::Adkconr: chip_data_o = adkconr;
+          reg_pkg::Potgor:  chip_data_o = NoButtons;
+          reg_pkg::Serdatr: chip_data_o = serdatr;
+          reg_pkg::Dskbytr: chip_data_o = dskbytr;
+          reg_pkg::Intenar: chip_data_o = intenar;
+          reg_pkg::Intreqr: chip_data_o = intreqr;
+          default:          chip_data_o = '0;
+        endcase
+      end
+    end
+
+    if (bus_addr_o[23])                               ram_addr_o = bus_addr_o;
+    else if (slow_window_q && dma && bus_addr_o[19])  ram_addr_o = {5'h18, bus_addr_o[18:1]};
+    else ram_addr_o = bus_addr_o & {3'b0, chip_lines_q, 17'h1ffff};
+  end
+
+  assign cia_sel_o   = cia_ack;
+  assign cpu_waits_o = cpu_req && !cpu_grant;
+  assign reload_o    = {copper_reload, audio_restart};
+endmodule

@@ -1,0 +1,103 @@
+`default_nettype none
+
+// The parts of Paula that the bus can see: interrupts, audio pacing, the disk controller and the
+// serial transmitter.
+module paula (
+  input  logic                clk_i,
+  input  logic                rst_ni,
+  input  bus_pkg::reg_write_t write_i,
+  input  logic [15:0]         data_i,           // the chip data bus
+
+  // Registers that the CPU reads
+  input  logic                dskbytr_read_i,
+  output logic [15:0]         adkconr_o,
+  output logic [15:0]         serdatr_o,
+  output logic [15:0]         dskbytr_o,
+  output logic [15:0]         intenar_o,
+  output logic [15:0]         intreqr_o,
+
+  // Agnus
+  input  logic                line_start_i,
+  input  logic                frame_end_i,
+  input  logic                blit_done_i,
+  input  logic [3:0]          audio_on_i,
+  output logic [3:0]          audio_ask_o,
+  output logic [3:0]          audio_restart_o,
+  output logic [3:0]          audio_primed_o,
+  input  logic                disk_on_i,
+  input  logic                disk_grant_i,
+  output logic                disk_wanted_o,
+  output logic                disk_stores_o,
+  output logic [15:0]         disk_data_o,
+
+  // The CIAs and the CPU
+  input  logic                int2_i,
+  input  logic                int6_i,
+  output logic [2:0]          ipl_no,
+
+  // The disk head and the serial line
+  input  logic [15:0]         head_word_i,
+  output logic                head_read_o,
+  output logic                head_write_o,
+  output logic [15:0]         head_word_o,
+  output logic                txd_o,
+  output logic                sent_o,
+  output logic [15:0]         sent_word_o
+);
+  localparam int IntAud0 = 7, IntRbf = 11;
+
+  logic [14:0] adkcon_q;
+  logic        frame_start_q;
+  always_ff @(posedge clk_i) begin
+    frame_start_q <= frame_end_i;
+    if (!rst_ni) adkcon_q <= '0;
+    else if (write_i.valid && write_i.addr == reg_pkg::Adkcon)
+      adkcon_q <= reg_pkg::set_or_clear(adkcon_q, write_i.data);
+  end
+
+  logic [14:0] intena, intreq;
+  logic [3:0]  audio_int;
+  logic        serial_int, block_int, sync_int;
+  paula_interrupts interrupts (
+    .clk_i, .rst_ni, .write_i,
+    .raise_i({int6_i, sync_int, 1'b0, audio_int, blit_done_i, frame_start_q, 1'b0, int2_i, 1'b0,
+              block_int, serial_int}),
+    .intena_o(intena), .intreq_o(intreq), .ipl_no
+  );
+
+  // Each channel can set the period of the next.
+  logic        set_period[5];
+  logic [15:0] period[5];
+  assign set_period[0] = 1'b0;
+  assign period[0]     = '0;
+  for (genvar n = 0; n < 4; n++) begin : audio
+    paula_audio_channel #(.Channel(2'(n))) channel (
+      .clk_i, .rst_ni, .write_i, .line_start_i,
+      .dma_on_i(audio_on_i[n]), .pending_i(intreq[IntAud0+n]),
+      .attach_volume_i(adkcon_q[n]), .attach_period_i(adkcon_q[4+n]),
+      .set_period_i(set_period[n]), .period_i(period[n]),
+      .set_period_o(set_period[n+1]), .word_o(period[n+1]),
+      .ask_o(audio_ask_o[n]), .restart_o(audio_restart_o[n]), .primed_o(audio_primed_o[n]),
+      .interrupt_o(audio_int[n])
+    );
+  end
+
+  paula_disk disk (
+    .clk_i, .rst_ni, .write_i, .adkcon_i(adkcon_q), .dskbytr_o, .dskbytr_read_i,
+    .block_int_o(block_int), .sync_int_o(sync_int),
+    .dma_on_i(disk_on_i), .dma_req_o(disk_wanted_o), .dma_write_o(disk_stores_o),
+    .dma_grant_i(disk_grant_i), .dma_rdata_i(data_i), .dma_wdata_o(disk_data_o),
+    .head_read_o, .head_word_i, .head_write_o, .head_word_o
+  );
+
+  logic [15:0] transmitter_status;
+  paula_serial serial (
+    .clk_i, .rst_ni, .write_i, .serdatr_o(transmitter_status), .tbe_int_o(serial_int),
+    .txd_o, .sent_o, .sent_word_o
+  );
+
+  assign adkconr_o = {1'b0, adkcon_q};
+  assign serdatr_o = transmitter_status | {1'b0, intreq[IntRbf], 14'b0};
+  assign intenar_o = {1'b0, intena};
+  assign intreqr_o = {1'b0, intreq};
+endmodule

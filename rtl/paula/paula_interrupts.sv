@@ -1,0 +1,45 @@
+`default_nettype none
+
+// INTENA, INTREQ and the level they put on the CPU's IPL pins, three slots later.
+module paula_interrupts (
+  input  logic                clk_i,
+  input  logic                rst_ni,
+  input  bus_pkg::reg_write_t write_i,
+  input  logic [13:0]         raise_i,   // shows in INTREQ in the same slot
+  output logic [14:0]         intena_o,
+  output logic [14:0]         intreq_o,
+  output logic [2:0]          ipl_no
+);
+  localparam int Master = 14;
+
+  logic [14:0] intena_q, intreq_q;
+  logic [8:0]  levels_q;  // the level one, two and three slots ago
+
+  function automatic logic [2:0] level(input logic [14:0] active);
+    if (active == '0)             level = 3'd0;
+    else if (active[14:13] != '0) level = 3'd6;
+    else if (active[12:11] != '0) level = 3'd5;
+    else if (active[10:7] != '0)  level = 3'd4;
+    else if (active[6:4] != '0)   level = 3'd3;
+    else if (active[3])           level = 3'd2;
+    else                          level = 3'd1;
+  endfunction
+
+  assign intena_o = intena_q;
+  assign intreq_o = intreq_q | 15'(raise_i);
+  assign ipl_no   = ~levels_q[8:6];
+
+  always_ff @(posedge clk_i)
+    if (!rst_ni) begin
+      intena_q <= '0;
+      intreq_q <= '0;
+      levels_q <= '0;
+    end else begin
+      levels_q <= {levels_q[5:0], intena_q[Master] ? level(intreq_o & {1'b0, intena_q[13:0]}) : 3'd0};
+      intreq_q <= intreq_o;
+      if (write_i.valid) begin
+        if (write_i.addr == reg_pkg::Intreq) intreq_q <= reg_pkg::set_or_clear(intreq_o, write_i.data);
+        if (write_i.addr == reg_pkg::Intena) intena_q <= reg_pkg::set_or_clear(intena_q, write_i.data);
+      end
+    end
+endmodule

@@ -1,0 +1,170 @@
+// The Verilated motherboard with the parts that plug into it: RAM, ROM, the host port and the disk.
+// It decides nothing. It clocks the RTL, does what the selects say, and tells the observer.
+#ifndef CHIPBUS_SIM_BOARD_H
+#define CHIPBUS_SIM_BOARD_H
+
+#include <endian.h>
+#include <verilated.h>
+
+#include <cstring>
+
+#include "chipbus/simulation.h"
+#include "expansion/pins.h"
+
+namespace chipbus {
+
+template <typename Rtl>
+class Board {
+ public:
+  explicit Board(CbSimulation &simulation) : simulation_(simulation) {
+    const CbMachine &machine = simulation.machine;
+    rtl_.ecs_i = machine.agnus == CB_AGNUS_ECS;
+    rtl_.ntsc_i = machine.video == CB_VIDEO_NTSC;
+    rtl_.chip_lines_i = (machine.chip_bytes - 1) / kBankBytes;
+    rtl_.slow_banks_i = machine.slow_bytes / kBankBytes;
+    drive(CpuPins{});
+    claim(false);
+
+    rtl_.power_ni = rtl_.rst_ni = 0;
+    for (int slot = 0; slot < kPowerOnSlots; ++slot) clock();
+    rtl_.power_ni = rtl_.rst_ni = 1;
+  }
+  ~Board() { rtl_.final(); }
+
+  void drive(const CpuPins &pins) {
+    rtl_.rst_ni = pins.reset_n;
+    rtl_.addr_i = pins.address >> 1;
+    rtl_.cpu_data_i = pins.data;
+    rtl_.fc_i = pins.fc;
+    rtl_.rw_i = pins.rw;
+    rtl_.as_ni = pins.as_n;
+    rtl_.uds_ni = pins.uds_n;
+    rtl_.lds_ni = pins.lds_n;
+  }
+  void end_cycle() { rtl_.as_ni = rtl_.uds_ni = rtl_.lds_ni = 1; }
+  void claim(bool by_card) { rtl_.slave_ni = !by_card; }
+
+  bool dtack() const { return !rtl_.dtack_no; }
+  uint8_t ipl() const { return ~rtl_.ipl_no & 7; }
+
+  // Begins the next slot and carries out its transfer.
+  void step() {
+    clock();
+    ++simulation_.slots;
+    simulation_.now.slot = rtl_.hpos_o;
+    simulation_.now.line = rtl_.vpos_o;
+    if (VL_UNLIKELY(rtl_.reload_o | rtl_.head_read_o | rtl_.head_write_o | rtl_.sent_o)) {
+      serve_rare_events();
+    }
+    if (rtl_.owner_o != CB_OWNER_IDLE) {
+      move_word();
+      report_slot();
+    }
+    if (VL_UNLIKELY(rtl_.frame_end_o)) end_frame();
+  }
+
+  // Finishes a cycle that the board has acknowledged, and gives what is on the CPU's data bus.
+  uint16_t complete(const CpuPins &pins) {
+    if (rtl_.owner_o == CB_OWNER_CPU) return rtl_.chip_data_i;
+    if (rtl_.host_sel_o) return use_host_port(pins);
+    if (!pins.rw) return pins.data;
+    if (rtl_.rom_sel_o) return load(CB_ROM_BASE + pins.address % CB_ROM_BYTES);
+    if (rtl_.cia_sel_o) return rtl_.cia_data_o;
+    if (rtl_.vector_sel_o) return kFirstAutovector + (pins.address >> 1 & 7);
+    return kPulledUp;
+  }
+
+  // Keeps the monitors' image of a card's RAM.
+  void note_card_write(const CpuPins &pins) { store(pins.address, pins.data, lanes(pins)); }
+
+ private:
+  static constexpr uint32_t kBankBytes = 256 * 1024;
+  static constexpr int kPowerOnSlots = 4;  // enough to empty every pipeline
+  static constexpr uint16_t kFirstAutovector = 24;
+  static constexpr uint16_t kPulledUp = 0xFFFF;
+  static constexpr unsigned kUpper = 2, kLower = 1;
+
+  static unsigned lanes(const CpuPins &pins) {
+    return (pins.uds_n ? 0 : kUpper) | (pins.lds_n ? 0 : kLower);
+  }
+
+  void clock() {
+    rtl_.clk_i = 0;
+    rtl_.eval();
+    rtl_.clk_i = 1;
+    rtl_.eval();
+  }
+
+  uint16_t load(uint32_t address) const {
+    uint16_t word;
+    std::memcpy(&word, simulation_.memory.bytes + address, sizeof word);
+    return be16toh(word);
+  }
+
+  void store(uint32_t address, uint16_t word, unsigned lanes) {
+    if (lanes & kUpper) simulation_.memory.bytes[address] = word >> 8;
+    if (lanes & kLower) simulation_.memory.bytes[address + 1] = word & 0xFF;
+  }
+
+  void move_word() {
+    if (rtl_.chip_data_oe_o) {
+      rtl_.chip_data_i = rtl_.chip_data_o;
+      if (rtl_.ram_sel_o) store(rtl_.ram_addr_o << 1, rtl_.chip_data_o, rtl_.ram_write_o);
+    } else if (rtl_.ram_sel_o) {
+      rtl_.chip_data_i = load(rtl_.ram_addr_o << 1);
+    }
+  }
+
+  void report_slot() {
+    if (simulation_.stop) return;
+    simulation_.stall_clocks += uint64_t{2} * rtl_.cpu_waits_o;
+    if (!simulation_.observer.slot) return;
+    CbSlot &now = simulation_.now;
+    now.owner = rtl_.owner_o;
+    now.address = rtl_.bus_addr_o << 1;
+    now.data = rtl_.chip_data_i;
+    now.reg = rtl_.reg_o;
+    now.pointer = rtl_.source_o;
+    now.flags = rtl_.transfer_o * CB_SLOT_TRANSFER | rtl_.stores_o * CB_SLOT_WRITE |
+                rtl_.sets_reg_o * CB_SLOT_REGISTER | rtl_.cpu_waits_o * CB_SLOT_CPU_WAITS;
+    simulation_.observer.slot(simulation_.observer.context, &now);
+  }
+
+  uint16_t use_host_port(const CpuPins &pins) {
+    const CbHostPort &host = simulation_.host;
+    const uint32_t offset = pins.address - CB_HOST_BASE;
+    if (simulation_.stop) return kPulledUp;
+    if (pins.rw) return host.read ? host.read(host.context, offset) : kPulledUp;
+    if (host.write) host.write(host.context, offset, pins.data);
+    return pins.data;
+  }
+
+  [[gnu::cold]] void serve_rare_events() {
+    // The location registers, in the order of reload_o.
+    static constexpr uint16_t kLocations[] = {0x0A0, 0x0B0, 0x0C0, 0x0D0, 0x080, 0x084};
+    const CbObserver &observer = simulation_.observer;
+    const CbDiskPort &disk = simulation_.disk;
+    if (simulation_.stop) return;
+    if (rtl_.head_read_o && disk.read) rtl_.head_word_i = disk.read(disk.context);
+    if (rtl_.head_write_o && disk.write) disk.write(disk.context, rtl_.head_word_o);
+    for (size_t bit = 0; bit < std::size(kLocations) && observer.reload; ++bit) {
+      if (rtl_.reload_o >> bit & 1) observer.reload(observer.context, kLocations[bit]);
+    }
+    if (rtl_.sent_o && observer.serial) observer.serial(observer.context, rtl_.sent_word_o);
+  }
+
+  [[gnu::cold]] void end_frame() {
+    const CbObserver &observer = simulation_.observer;
+    if (simulation_.stop) return;
+    if (observer.frame) observer.frame(observer.context, simulation_.now.frame);
+    ++simulation_.now.frame;
+  }
+
+  CbSimulation &simulation_;
+  VerilatedContext context_;
+  Rtl rtl_{&context_, "board"};
+};
+
+}  // namespace chipbus
+
+#endif

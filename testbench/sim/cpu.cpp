@@ -1,0 +1,91 @@
+#include "sim/cpu.h"
+
+#include <algorithm>
+
+namespace chipbus {
+namespace {
+
+constexpr uint32_t kDefaultQuantum = 8192;
+// Observers run on this stack too, and some of them read DWARF.
+constexpr size_t kStackBytes = size_t{4} << 20;
+
+Cpu &self(void *context) { return *static_cast<Cpu *>(context); }
+
+}  // namespace
+
+Cpu::Cpu(const sc_core::sc_module_name &name, CbSimulation &simulation)
+    : sc_module(name), simulation_(simulation), period_(simulation.machine) {
+  payload_.set_data_ptr(reinterpret_cast<unsigned char *>(&data_));
+  payload_.set_data_length(sizeof data_);
+  payload_.set_streaming_width(sizeof data_);
+  payload_.set_extension(&extension_);
+
+  SC_HAS_PROCESS(Cpu);
+  SC_THREAD(run);
+  set_stack_size(kStackBytes);
+}
+
+Cpu::~Cpu() { payload_.clear_extension(&extension_); }
+
+// Adds the clocks that the CPU has spent without the bus.
+void Cpu::catch_up() {
+  period_.add(delay_, simulation_.cpu.clock - extension_.clock);
+  extension_.clock = simulation_.cpu.clock;
+}
+
+uint16_t Cpu::cycle(uint32_t address, uint16_t data, unsigned control) {
+  catch_up();
+  data_ = data;
+  extension_.control = control;
+  payload_.set_address(address);
+  payload_.set_command(control & CB_CYCLE_WRITE ? tlm::TLM_WRITE_COMMAND : tlm::TLM_READ_COMMAND);
+  target_->b_transport(payload_, delay_);
+  simulation_.cpu.clock = extension_.clock;
+  simulation_.cpu.ipl = extension_.ipl;
+  return data_;
+}
+
+void Cpu::run() {
+  CbM68k &cpu = simulation_.cpu;
+  const CbObserver &observer = simulation_.observer;
+  const uint32_t quantum = simulation_.quantum ? simulation_.quantum : kDefaultQuantum;
+  target_ = socket[0];
+
+  CbM68kBus bus{};
+  bus.context = this;
+  bus.cycle = [](void *context, uint32_t address, uint16_t data, unsigned control) {
+    return self(context).cycle(address, data, control);
+  };
+  bus.sample_ipl = [](void *context) {
+    CbM68k &state = self(context).simulation_.cpu;
+    state.ipl = self(context).lines->ipl_at(state.clock);
+  };
+  bus.reset = [](void *context) {
+    self(context).lines->pulse_reset(self(context).simulation_.cpu.clock);
+  };
+  bus.exception = [](void *context, const CbException *exception) {
+    const CbSimulation &simulation = self(context).simulation_;
+    if (simulation.observer.exception && !simulation.stop) {
+      simulation.observer.exception(simulation.observer.context, exception);
+    }
+  };
+  cb_m68k_reset(&cpu, &bus);
+
+  while (!simulation_.stop) {
+    const uint64_t next_sync = cpu.clock + quantum;
+    while (cpu.clock < next_sync && !simulation_.stop) {
+      if (observer.instruction && cb_m68k_will_execute(&cpu)) {
+        observer.instruction(observer.context, &cpu);
+      }
+      cb_m68k_step(&cpu);
+    }
+    catch_up();
+    wait(delay_);
+    delay_ = sc_core::SC_ZERO_TIME;
+  }
+  // The last instruction may have run on past the end.
+  cpu.clock = std::min(cpu.clock, simulation_.slots * kClocksPerSlot);
+  sc_core::sc_pause();
+}
+
+}  // namespace chipbus

@@ -1,0 +1,37 @@
+// The 68000 as a loosely timed TLM-2.0 initiator. It runs ahead of SystemC's time by up to a
+// quantum, and every transaction says exactly when it starts, so the quantum changes no result.
+#ifndef CHIPBUS_SIM_CPU_H
+#define CHIPBUS_SIM_CPU_H
+
+#include <tlm_utils/simple_initiator_socket.h>
+
+#include "chipbus/simulation.h"
+#include "sim/cpu_bus.h"
+
+namespace chipbus {
+
+class Cpu : public sc_core::sc_module {
+ public:
+  tlm_utils::simple_initiator_socket<Cpu, kBusWidth> socket{"socket"};
+  sc_core::sc_port<CpuLines> lines{"lines"};
+
+  Cpu(const sc_core::sc_module_name &name, CbSimulation &simulation);
+  ~Cpu() override;
+
+ private:
+  void run();
+  uint16_t cycle(uint32_t address, uint16_t data, unsigned control);
+  void catch_up();
+
+  CbSimulation &simulation_;
+  const ClockPeriod period_;
+  tlm::tlm_fw_transport_if<> *target_ = nullptr;
+  tlm::tlm_generic_payload payload_;
+  CycleExtension extension_;
+  uint16_t data_ = 0;
+  sc_core::sc_time delay_;  // how far extension_.clock is ahead of SystemC's time
+};
+
+}  // namespace chipbus
+
+#endif

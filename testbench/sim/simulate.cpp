@@ -1,0 +1,62 @@
+// cb_simulate(): elaborates the testbench in a SystemC context of its own, and runs it.
+#include <Vamiga_board.h>
+
+#include <cstdio>
+#include <exception>
+
+#include "sim/cpu.h"
+#include "sim/transactor.h"
+
+namespace chipbus {
+namespace {
+
+// A SystemC context elaborates only once, so each run gets a new one.
+class FreshContext {
+ public:
+  FreshContext() { sc_core::sc_curr_simcontext = &context_; }
+  ~FreshContext() = default;
+  FreshContext(const FreshContext &) = delete;
+  FreshContext &operator=(const FreshContext &) = delete;
+
+ private:
+  // Declared first, so that the context is still the current one while it is destroyed.
+  struct Restore {
+    sc_core::sc_simcontext *outer = sc_core::sc_curr_simcontext;
+    ~Restore() { sc_core::sc_curr_simcontext = outer; }
+  } restore_;
+  sc_core::sc_simcontext context_;
+};
+
+template <typename Rtl>
+class Testbench : public sc_core::sc_module {
+ public:
+  Testbench(const sc_core::sc_module_name &name, CbSimulation &simulation)
+      : sc_module(name), cpu_("cpu", simulation), transactor_("transactor", simulation) {
+    cpu_.socket.bind(transactor_.socket);
+    cpu_.lines.bind(transactor_);
+  }
+
+ private:
+  Cpu cpu_;
+  Transactor<Rtl> transactor_;
+};
+
+}  // namespace
+}  // namespace chipbus
+
+bool cb_simulate(CbSimulation *simulation, CbError *error) {
+  try {
+    const chipbus::FreshContext context;
+    chipbus::Testbench<Vamiga_board> testbench("chipbus", *simulation);
+    sc_core::sc_start();
+    return true;
+  } catch (const std::exception &failure) {
+    return cb_fail(error, "%s", failure.what());
+  }
+}
+
+// libsystemc has a main() that calls this. It is reached only if the linker took that one.
+__attribute__((weak)) int sc_main(int /*argc*/, char ** /*argv*/) {
+  std::fputs("chipbus: link the library that holds main() before libsystemc\n", stderr);
+  return 2;
+}
