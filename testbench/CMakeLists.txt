@@ -6,7 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS sim/*.cpp testing/*.cpp expansion/*.cpp trac
 add_library(chipbus_testbench STATIC ${sources})
 target_include_directories(chipbus_testbench
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/model)
 target_compile_options(chipbus_testbench PRIVATE ${CHIPBUS_WARNINGS})
 target_link_libraries(chipbus_testbench PUBLIC chipbus_model PkgConfig::SystemC)
 # The model calls cb_simulate(), which the linker meets first: keep it.
@@ -15,7 +15,7 @@ target_link_options(chipbus_testbench INTERFACE LINKER:--undefined=cb_simulate)
 chipbus_verilate(chipbus_testbench PREFIX Vamiga_board TOP amiga_board SOURCES ${CHIPBUS_BOARD_RTL})
 include(expansion/sources.cmake)
 
-add_executable(chipbus main.c)
+add_executable(chipbus EXCLUDE_FROM_ALL main.c)
 target_compile_options(chipbus PRIVATE ${CHIPBUS_WARNINGS})
 target_link_libraries(chipbus PRIVATE chipbus_testbench)
 set_target_properties(chipbus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
