@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void *cb_allocated(void *memory) {
   if (memory) return memory;
@@ -13,6 +14,11 @@ void *cb_alloc(size_t count, size_t size) { return cb_allocated(calloc(count ? c
 
 void *cb_resize(void *memory, size_t count, size_t size) {
   return cb_allocated(reallocarray(memory, count ? count : 1, size));
+}
+
+void *cb_duplicate(const void *bytes, size_t size) {
+  void *copy = cb_alloc(size + 1, 1);
+  return size ? memcpy(copy, bytes, size) : copy;
 }
 
 char *cb_vformat(const char *format, va_list arguments) {

@@ -16,6 +16,8 @@ CB_BEGIN_API
 void *cb_allocated(void *memory);
 void *cb_alloc(size_t count, size_t size);  // zeroed
 void *cb_resize(void *memory, size_t count, size_t size);
+// A copy with a zero after it, so that it serves for text too.
+void *cb_duplicate(const void *bytes, size_t size);
 // Like printf, into a string for the caller to free.
 char *cb_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 char *cb_vformat(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));

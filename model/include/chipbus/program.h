@@ -14,6 +14,7 @@ enum {
   CB_MAX_PROGRAM_FILE_BYTES = 64 << 20,  // debug information included
   CB_MAX_PROGRAM_BYTES = 16 << 20,       // all hunks together: the 68000's address space
   CB_MAX_HUNKS = 4096,
+  CB_MAX_RELOCATIONS = 1 << 20,
 };
 
 typedef enum CbProgramFormat { CB_PROGRAM_HUNK, CB_PROGRAM_ELF, CB_PROGRAM_ADF } CbProgramFormat;
@@ -21,7 +22,7 @@ typedef enum CbHunkKind { CB_HUNK_CODE, CB_HUNK_DATA, CB_HUNK_BSS } CbHunkKind;
 
 // What the firmware loads into one block from AllocMem: a hunk, an ELF section or a boot block.
 typedef struct CbHunk {
-  const char *name;  // ".chip.data", "hunk 2" or "boot block"
+  const char *name;  // ".chip.data", "data hunk 2" or "boot block"
   CbHunkKind kind;
   uint32_t bytes;
   uint32_t memory_flags;  // MEMF_*

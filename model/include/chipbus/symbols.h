@@ -19,7 +19,7 @@ typedef struct CbLocation {
   // From cb_symbols_locate only. Code inlined from the SDK's headers counts as the line that called
   // it.
   const char *function;  // the source function: `symbol`, unless it was inlined there
-  const char *file;      // as the compiler was given it, or NULL
+  const char *file;      // the path that the compiler recorded, or NULL
   uint32_t line;         // or 0
 } CbLocation;
 
@@ -35,7 +35,7 @@ void cb_symbols_add_program(CbSymbols *symbols, const CbProgram *program,
 CbLocation cb_symbols_find(CbSymbols *symbols, uint32_t address);
 // Finds the source line as well: of the instruction, or of a variable's definition.
 CbLocation cb_symbols_locate(CbSymbols *symbols, uint32_t address);
-// Writes "main+0x1a (demo.c:14)", "hunk 0+0x1a" or "$07F000", and returns `text`.
+// Writes "main+0x1a (demo.c:14)", "code hunk 0+0x1a" or "$07F000", and returns `text`.
 const char *cb_symbols_describe(CbSymbols *symbols, uint32_t address, char *text, size_t size);
 
 CB_END_API

@@ -1,0 +1,58 @@
+// The inside of a CbHost, and the form in which its files serve the firmware's calls.
+#ifndef CHIPBUS_HOST_STATE_H
+#define CHIPBUS_HOST_STATE_H
+
+#include "chipbus/host.h"
+#include "host/floppy.h"
+#include "host/folder.h"
+#include "host_port.h"
+
+struct CbHost {
+  CbSimulation *simulation;
+  CbHostListener listeners[CB_MAX_HOST_LISTENERS];
+  size_t listener_count;
+
+  CbHostState state;
+  bool returned;
+  int32_t return_code;
+  CbError load_error;
+
+  const CbProgram *program;
+  CbSymbols *symbols;
+  char *command_line;
+  uint32_t stack_bytes;
+  uint32_t *hunk_addresses;
+  CbFolder *folder;
+  CbFloppy *floppy;
+
+  // The port's registers.
+  uint32_t arguments[HOST_CALL_COUNT][HOST_CALL_ARGUMENTS];
+  uint32_t results[HOST_CALL_COUNT];
+  uint32_t latched_clocks;
+  uint32_t latched_stall_clocks;
+  uint32_t window_bytes;
+  uint8_t window[HOST_WINDOW_BYTES];
+};
+
+// Any code can write to the port, so a server trusts none of its arguments.
+typedef uint32_t CbHostServer(CbHost *host, const uint32_t *arguments);
+#define CB_NO_ARGUMENTS const uint32_t *unused __attribute__((unused))
+
+// Each group of calls gives the server of one of its own, and NULL for the others.
+CbHostServer *cb_event_server(enum HostCall call);
+CbHostServer *cb_loading_server(enum HostCall call);
+CbHostServer *cb_storage_server(enum HostCall call);
+
+#define CB_TELL(host, event, ...)                               \
+  for (const CbHostListener *to = (host)->listeners;            \
+       to < (host)->listeners + (host)->listener_count; to++) { \
+    if (to->event) to->event(to->context, __VA_ARGS__);         \
+  }
+
+void cb_host_end(CbHost *host, CbHostState state);
+// Shows up to `length` bytes from `offset` in the window, and returns how many.
+uint32_t cb_host_show(CbHost *host, const void *bytes, size_t size, uint32_t offset,
+                      uint32_t length);
+uint32_t cb_host_show_text(CbHost *host, const char *text);
+
+#endif

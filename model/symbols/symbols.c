@@ -1,0 +1,129 @@
+// Picks the file that an address belongs to, and reads its symbols when they are first needed.
+#include "chipbus/symbols.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "chipbus/machine.h"
+#include "program/image.h"
+#include "symbols/elf_debug.h"
+#include "symbols/hunk_debug.h"
+
+typedef struct Module {
+  const CbProgram *hunk_file;  // where its symbols are: in one of these two, or nowhere
+  CbReader elf_file;
+  bool read;
+  CbSymbolTable table;
+  CbElfDebug *elf;
+} Module;
+
+struct CbSymbols {
+  Module rom;
+  Module program;
+};
+
+CbSymbols *cb_symbols_create(const uint8_t *rom_elf, size_t rom_elf_bytes) {
+  CbSymbols *symbols = cb_alloc(1, sizeof *symbols);
+  symbols->rom.elf_file = (CbReader){.bytes = rom_elf, .size = rom_elf_bytes};
+  CB_APPEND(symbols->rom.table.ranges, (CbRange){CB_ROM_BASE, CB_ROM_BYTES, CB_ROM_BASE, "ROM"});
+  return symbols;
+}
+
+static void clear_module(Module *module) {
+  cb_elf_debug_close(module->elf);
+  cb_table_free(&module->table);
+  *module = (Module){0};
+}
+
+void cb_symbols_free(CbSymbols *symbols) {
+  if (!symbols) return;
+  clear_module(&symbols->rom);
+  clear_module(&symbols->program);
+  free(symbols);
+}
+
+void cb_symbols_add_program(CbSymbols *symbols, const CbProgram *program,
+                            const uint32_t *hunk_addresses) {
+  Module *module = &symbols->program;
+  clear_module(module);
+  if (program->format == CB_PROGRAM_ELF) {
+    module->elf_file = (CbReader){.bytes = program->file, .size = program->file_bytes};
+  } else {
+    module->hunk_file = program;
+  }
+  for (size_t i = 0; i < program->segments.count; i++) {
+    const CbSegment *segment = &program->segments.items[i];
+    CbRange range = {hunk_addresses[i], segment->hunk.bytes, segment->link_address,
+                     segment->hunk.name};
+    CB_APPEND(module->table.ranges, range);
+  }
+}
+
+static void read_module(Module *module) {
+  if (module->hunk_file) cb_read_hunk_debug(&module->table, module->hunk_file);
+  if (module->elf_file.bytes) {
+    module->elf = cb_elf_debug_open(module->elf_file.bytes, module->elf_file.size, &module->table);
+  }
+  cb_table_sort(&module->table);
+  module->read = true;
+}
+
+// A line table has no ends, so a line counts only within the symbol it starts in. Otherwise library
+// code would get the last line of the file linked before it.
+static void add_source(Module *module, const CbRange *range, uint32_t address,
+                       CbLocation *location) {
+  location->function = location->symbol;
+  const CbSourceLine *line = cb_table_line(&module->table, address - location->offset, address);
+  if (line) {
+    location->file = line->file;
+    location->line = line->line;
+  } else if (module->elf) {
+    cb_elf_debug_locate(module->elf, address - range->address + range->link_address, location);
+  }
+}
+
+static CbLocation look_up(CbSymbols *symbols, uint32_t address, bool with_source) {
+  address &= CB_ADDRESS_SPACE - 1;
+  CbLocation location = {.in_rom = address >= CB_ROM_BASE};
+  if (!symbols) return location;
+  Module *module = location.in_rom ? &symbols->rom : &symbols->program;
+  const CbRange *range = cb_table_range(&module->table, address);
+  if (!range) return location;
+  if (!module->read) read_module(module);
+  const CbSymbol *symbol = cb_table_symbol(&module->table, range, address);
+  location.symbol = symbol ? symbol->name : range->name;
+  location.offset = address - (symbol ? symbol->address : range->address);
+  if (with_source) add_source(module, range, address, &location);
+  return location;
+}
+
+CbLocation cb_symbols_find(CbSymbols *symbols, uint32_t address) {
+  return look_up(symbols, address, false);
+}
+
+CbLocation cb_symbols_locate(CbSymbols *symbols, uint32_t address) {
+  return look_up(symbols, address, true);
+}
+
+// The path may be from Unix, Windows or an Amiga.
+static const char *file_name(const char *path) {
+  const char *name = path + strlen(path);
+  while (name > path && !strchr("/\\:", name[-1])) name--;
+  return name;
+}
+
+const char *cb_symbols_describe(CbSymbols *symbols, uint32_t address, char *text, size_t size) {
+  CbLocation location = cb_symbols_locate(symbols, address);
+  char offset[16] = "";
+  if (location.offset) snprintf(offset, sizeof offset, "+0x%x", location.offset);
+  if (!location.symbol) {
+    snprintf(text, size, "$%06X", address);
+  } else if (!location.file) {
+    snprintf(text, size, "%s%s", location.symbol, offset);
+  } else {
+    snprintf(text, size, "%s%s (%s:%u)", location.symbol, offset, file_name(location.file),
+             location.line);
+  }
+  return text;
+}
