@@ -14,6 +14,7 @@ module amiga_board (
   // What is fitted, taken at power-on
   input  logic        ecs_i,
   input  logic        ntsc_i,
+  input  logic        quirks_i,         // follow vAmiga where it departs from the manual
   input  logic [20:18] chip_lines_i,    // which top address lines chip RAM has: 000 is 256K
   input  logic [2:0]  slow_banks_i,     // of 256K
 
@@ -67,7 +68,7 @@ module amiga_board (
 );
   localparam logic [15:0] NoButtons = 16'h5500;  // POTGOR with nothing pressed
 
-  logic         ecs_q, ntsc_q, slow_window_q;
+  logic         ecs_q, ntsc_q, quirks_q, slow_window_q;
   logic [20:18] chip_lines_q;
   logic [20:19] reach_q;
   logic [2:0]   slow_banks_q;
@@ -75,6 +76,7 @@ module amiga_board (
     if (!power_ni) begin
       ecs_q        <= ecs_i;
       ntsc_q       <= ntsc_i;
+      quirks_q     <= quirks_i;
       chip_lines_q <= chip_lines_i;
       slow_banks_q <= slow_banks_i;
       reach_q      <= {ecs_i && chip_lines_i[20], ecs_i};
@@ -115,7 +117,8 @@ module amiga_board (
   logic [1:0]          copper_reload;
   logic                dma, dma_stores, disk_on, disk_wanted, disk_stores, blit_done, line_end;
   agnus agnus (
-    .clk_i, .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .reach_i(reach_q),
+    .clk_i, .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .quirks_i(quirks_q),
+    .reach_i(reach_q),
     .cpu_req_i(cpu_req), .cpu_sets_reg_i(cpu_registers && !cpu_reg_readable), .cpu_reg_i(cpu_reg),
     .dmaconr_o(dmaconr), .vposr_o(vposr), .vhposr_o(vhposr),
     .disk_wanted_i(disk_wanted), .disk_stores_i(disk_stores), .disk_data_i(disk_data),

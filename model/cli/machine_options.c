@@ -16,6 +16,11 @@ const CbOption cb_machine_options[] = {
     {"fast", "SIZE", "fast RAM at $200000: 0, or 64K doubling up to 8M", FIELD(fast)},
     {"fast-wait", "N", "wait states in each fast-RAM cycle: 0 to 15", FIELD(fast_wait)},
     {"video", "pal|ntsc", "the video standard (default pal)", FIELD(video)},
+    {"quirks", "vamiga|none",
+     "where vAmiga, which the bus is compared with, differs from\n"
+     "the 68000's microcode or the manual: follow it (the\n"
+     "default) or them",
+     FIELD(quirks)},
     {0},
 };
 

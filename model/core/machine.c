@@ -80,6 +80,7 @@ const char *cb_region_name(CbRegion region) {
 
 const char *cb_agnus_name(CbAgnus agnus) { return agnus == CB_AGNUS_OCS ? "ocs" : "ecs"; }
 const char *cb_video_name(CbVideo video) { return video == CB_VIDEO_PAL ? "pal" : "ntsc"; }
+const char *cb_quirks_name(CbQuirks quirks) { return quirks == CB_QUIRKS_NONE ? "none" : "vamiga"; }
 
 static bool set_size(uint32_t *bytes, const char *part, const char *value, CbError *error) {
   return cb_parse_size(value, bytes) ||
@@ -105,8 +106,14 @@ bool cb_machine_set(CbMachine *machine, const char *part, const char *value, CbE
     return strcasecmp(value, cb_video_name(machine->video)) == 0 ||
            cb_fail(error, "video must be pal or ntsc, not '%s'", value);
   }
+  if (strcmp(part, "quirks") == 0) {
+    machine->quirks = strcasecmp(value, "none") == 0 ? CB_QUIRKS_NONE : CB_QUIRKS_VAMIGA;
+    return strcasecmp(value, cb_quirks_name(machine->quirks)) == 0 ||
+           cb_fail(error, "quirks must be vamiga or none, not '%s'", value);
+  }
   return cb_fail(
-      error, "a machine has no '%s'; it has agnus, chip, slow, fast, fast-wait and video", part);
+      error, "a machine has no '%s'; it has agnus, chip, slow, fast, fast-wait, video and quirks",
+      part);
 }
 
 bool cb_machine_parse(const char *text, CbMachine *machine, CbError *error) {
@@ -144,5 +151,6 @@ CbMachineLabel cb_machine_label(const CbMachine *machine) {
   add_change(&label, machine->fast_wait_states != base->fast_wait_states, "fast-wait",
              cb_count_text(machine->fast_wait_states).text);
   add_change(&label, machine->video != base->video, "video", cb_video_name(machine->video));
+  add_change(&label, machine->quirks != base->quirks, "quirks", cb_quirks_name(machine->quirks));
   return label;
 }

@@ -8,6 +8,7 @@ module agnus (
   input  logic                rst_ni,
   input  logic                ecs_i,
   input  logic                ntsc_i,
+  input  logic                quirks_i,
   input  logic [20:19]        reach_i,          // which of the top address lines it has
 
   // The CPU's side
@@ -128,8 +129,8 @@ module agnus (
   logic              blitter_free, blitter_req, blitter_transfer, blitter_store;
   logic              blit_running, blit_ending, blit_busy, blit_zero;
   agnus_blitter blitter (
-    .clk_i, .rst_ni, .ecs_i, .write_i(write_o), .write1_i(write1_q), .enable_i(blitter_on),
-    .free_i(blitter_free), .data_i,
+    .clk_i, .rst_ni, .ecs_i, .quirks_i, .write_i(write_o), .write1_i(write1_q),
+    .enable_i(blitter_on), .free_i(blitter_free), .data_i,
     .req_o(blitter_req), .transfer_o(blitter_transfer), .store_o(blitter_store),
     .data_o(blitter_data), .pointer_o(blitter_pointer), .source_o(blitter_source),
     .running_o(blit_running), .ending_o(blit_ending), .busy_o(blit_busy), .zero_o(blit_zero),

@@ -5,6 +5,7 @@ module agnus_blitter (
   input  logic                clk_i,
   input  logic                rst_ni,
   input  logic                ecs_i,
+  input  logic                quirks_i,
   input  bus_pkg::reg_write_t write_i,
   input  bus_pkg::reg_write_t write1_i,    // register writes, one slot late
   input  logic                enable_i,
@@ -25,14 +26,14 @@ module agnus_blitter (
   blitter_pkg::step_t step;
   logic [3:0]         channels;
   logic [1:0]         channel, line_word, line_row;
-  logic               takes_bus, advance, word_end, first, row_start, row_end;
+  logic               takes_bus, advance, word_end, first, row_start, row_end, final_word;
   logic               line, descending, fill, sign, error_sign, skip_dot;
 
   blitter_sequencer sequencer (
     .clk_i, .rst_ni, .ecs_i, .write_i, .write1_i,
     .use_i(channels), .line_i(line), .fill_i(fill), .free_i(free_i && enable_i),
     .step_o(step), .req_o(takes_bus), .advance_o(advance), .word_end_o(word_end), .first_o(first),
-    .row_start_o(row_start), .row_end_o(row_end), .busy_o
+    .row_start_o(row_start), .row_end_o(row_end), .final_word_o(final_word), .busy_o
   );
 
   blitter_pointers pointers (
@@ -43,8 +44,12 @@ module agnus_blitter (
     .channel_o(channel), .pointer_o, .error_sign_o(error_sign)
   );
 
+  // vAmiga leaves the last word of a four-channel blit unfilled; the manual has no such exception.
+  logic skip_fill;
+  assign skip_fill = quirks_i && channels == '1 && final_word;
+
   blitter_datapath datapath (
-    .clk_i, .rst_ni, .ecs_i, .write_i, .write1_i,
+    .clk_i, .rst_ni, .ecs_i, .write_i, .write1_i, .skip_fill_i(skip_fill),
     .step_i(step), .advance_i(advance), .req_i(takes_bus), .word_end_i(word_end),
     .row_start_i(row_start), .row_end_i(row_end), .error_sign_i(error_sign), .data_i,
     .use_o(channels), .line_o(line), .descending_o(descending), .fill_o(fill), .sign_o(sign),

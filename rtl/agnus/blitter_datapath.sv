@@ -14,6 +14,7 @@ module blitter_datapath (
   input  logic                word_end_i,
   input  logic                row_start_i,
   input  logic                row_end_i,
+  input  logic                skip_fill_i,
   input  logic                error_sign_i,
   input  logic [15:0]         data_i,
   output logic [3:0]          use_o,
@@ -105,7 +106,7 @@ module blitter_datapath (
           a      = a_q & (row_start_i ? first_mask_q : '1) & (row_end_i ? last_mask_q : '1);
           result = mixed(shifted(a, a_before_q, a_shift_q), b_shifted_q, c);
           a_before_q <= a;
-          if (fill_o) begin
+          if (fill_o && !skip_fill_i) begin
             filling = inside_after(result, row_start_i ? carry_in : carry_q);
             result  = exclusive ? filling : filling | result;
             carry_q <= filling[15];

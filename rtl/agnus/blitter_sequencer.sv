@@ -18,6 +18,7 @@ module blitter_sequencer (
   output logic                first_o,      // of the blit's first word or pixel
   output logic                row_start_o,
   output logic                row_end_o,
+  output logic                final_word_o,
   output logic                busy_o        // BBUSY, which falls before the last word is written
 );
   blitter_pkg::step_t step_q;
@@ -25,9 +26,9 @@ module blitter_sequencer (
   logic [14:0]        height_q, rows_left_q;
   logic               req_q, needs_slot_q, word_end_q, first_q, row_start_q, row_end_q, busy_q;
 
-  logic use_a, use_b, use_c, use_d, final_word;
+  logic use_a, use_b, use_c, use_d;
   assign {use_a, use_b, use_c, use_d} = use_i;
-  assign final_word = row_end_q && rows_left_q == 15'd1;
+  assign final_word_o = row_end_q && rows_left_q == 15'd1;
   assign advance_o  = step_q != blitter_pkg::Idle && (free_i || !needs_slot_q);
 
   // The step after this one within a word; Idle after the word's last.
@@ -66,7 +67,7 @@ module blitter_sequencer (
       if (step_q == blitter_pkg::Start1)     next = blitter_pkg::Start2;
       else if (step_q == blitter_pkg::Flush) next = blitter_pkg::Last;
       else if (step_q == blitter_pkg::Last)  next = blitter_pkg::Idle;
-      else if (word_end_q && final_word)     next = blitter_pkg::Flush;
+      else if (word_end_q && final_word_o)     next = blitter_pkg::Flush;
       else if (word_end_q || step_q == blitter_pkg::Start2) begin
         next   = line_i ? blitter_pkg::LineStart : blitter_pkg::StepA;
         column = word_end_q && !row_end_q ? column_q + 11'd1 : 11'd1;
@@ -114,7 +115,7 @@ module blitter_sequencer (
   assign first_o     = first_q;
   assign row_start_o = row_start_q;
   assign row_end_o   = row_end_q;
-  assign busy_o      = busy_q && !(free_i && word_end_q && final_word);
+  assign busy_o      = busy_q && !(free_i && word_end_q && final_word_o);
 
   logic unused_data;
   assign unused_data = ^write_i.data[15:11];

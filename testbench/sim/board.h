@@ -19,6 +19,7 @@ class Board {
   explicit Board(CbSimulation &simulation) : simulation_(simulation) {
     const CbMachine &machine = simulation.machine;
     rtl_.ecs_i = machine.agnus == CB_AGNUS_ECS;
+    rtl_.quirks_i = machine.quirks == CB_QUIRKS_VAMIGA;
     rtl_.ntsc_i = machine.video == CB_VIDEO_NTSC;
     rtl_.chip_lines_i = (machine.chip_bytes - 1) / kBankBytes;
     rtl_.slow_banks_i = machine.slow_bytes / kBankBytes;

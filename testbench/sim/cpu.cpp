@@ -53,6 +53,8 @@ void Cpu::run() {
 
   CbM68kBus bus{};
   bus.context = this;
+  bus.order = simulation_.machine.quirks == CB_QUIRKS_VAMIGA ? CB_M68K_ORDER_VAMIGA
+                                                             : CB_M68K_ORDER_MICROCODE;
   bus.cycle = [](void *context, uint32_t address, uint16_t data, unsigned control) {
     return self(context).cycle(address, data, control);
   };

@@ -89,8 +89,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     pins.as_n = false;
     pins.uds_n = !(control & CB_CYCLE_UDS);
     pins.lds_n = !(control & CB_CYCLE_LDS);
-    // The 68000 drives a byte on both halves of the bus.
-    pins.data = pins.uds_n ? (data & 0xFF) * 0x101 : pins.lds_n ? (data >> 8) * 0x101 : data;
+    pins.data = data;
     return pins;
   }
 

@@ -24,6 +24,10 @@ enum {
 typedef enum CbAgnus { CB_AGNUS_OCS, CB_AGNUS_ECS } CbAgnus;
 typedef enum CbVideo { CB_VIDEO_PAL, CB_VIDEO_NTSC } CbVideo;
 
+// The emulator that the bus probes were recorded from departs from the 68000's microcode and from
+// the hardware manual in a few small ways, listed in docs/accuracy.md. This says which to follow.
+typedef enum CbQuirks { CB_QUIRKS_VAMIGA, CB_QUIRKS_NONE } CbQuirks;
+
 typedef struct CbMachine {
   const char *name;  // the preset it started from
   CbAgnus agnus;
@@ -32,6 +36,7 @@ typedef struct CbMachine {
   uint32_t slow_bytes;        // 0 to 1.5M in steps of 256K
   uint32_t fast_bytes;        // 0 or a Zorro II size, 64K to 8M
   uint32_t fast_wait_states;  // CPU clocks added to each cycle of the built-in card
+  CbQuirks quirks;
 } CbMachine;
 
 typedef struct CbMachineLabel {
@@ -62,7 +67,8 @@ bool cb_machine_check(const CbMachine *machine, CbError *error);
 CbRegion cb_machine_region(const CbMachine *machine, uint32_t address);
 const char *cb_region_name(CbRegion region);
 const char *cb_agnus_name(CbAgnus agnus);  // "ocs" or "ecs"
-const char *cb_video_name(CbVideo video);  // "pal" or "ntsc"
+const char *cb_video_name(CbVideo video);
+const char *cb_quirks_name(CbQuirks quirks);  // "pal" or "ntsc"
 
 // CPU clocks a second. A chip-bus slot is two clocks.
 static inline uint32_t cb_machine_clock_hz(const CbMachine *machine) {

@@ -84,8 +84,8 @@ Probe::Probe(const std::string &name) : name_(name) {
   const std::string source = read_file(kSources + name + ".s");
   char agnus[8], chip[8], slow[8], fast[8], video[8];
   if (std::sscanf(source.c_str() + source.find("| machine:"),
-                  "| machine: --agnus %7s --chip %7s --slow %7s --fast %7s --video %7s", agnus, chip,
-                  slow, fast, video) != 5) {
+                  "| machine: --agnus %7s --chip %7s --slow %7s --fast %7s --video %7s", agnus,
+                  chip, slow, fast, video) != 5) {
     throw std::runtime_error(name + " has no machine line");
   }
   machine_.agnus = std::strcmp(agnus, "ecs") == 0 ? CB_AGNUS_ECS : CB_AGNUS_OCS;
@@ -125,9 +125,10 @@ std::vector<Frame> Probe::run(uint32_t count, uint32_t quantum) const {
   simulation.observer.frame = Recorder::on_frame;
 
   CbError error;
-  const bool ran = cb_memory_init(&simulation.memory, &machine_,
-                                  reinterpret_cast<const uint8_t *>(rom.data()), rom.size(), &error) &&
-                   cb_simulate(&simulation, &error);
+  const bool ran =
+      cb_memory_init(&simulation.memory, &machine_, reinterpret_cast<const uint8_t *>(rom.data()),
+                     rom.size(), &error) &&
+      cb_simulate(&simulation, &error);
   cb_memory_free(&simulation.memory);
   if (!ran) throw std::runtime_error(error.message);
   return std::move(recorder.frames);
@@ -145,8 +146,8 @@ std::string difference(const Frame &expected, const Frame &actual) {
   }
   if (count == 0) return "";
   std::array<char, 80> where{};
-  std::snprintf(where.data(), where.size(), "%zu slots differ; first at line %zu slot $%02zX", count,
-                first / kLineStride, first % kLineStride);
+  std::snprintf(where.data(), where.size(), "%zu slots differ; first at line %zu slot $%02zX",
+                count, first / kLineStride, first % kLineStride);
   return std::string(where.data()) + ": expected " + describe(expected[first]) + ", got " +
          describe(actual[first]);
 }
