@@ -95,7 +95,7 @@ module paula_disk (
       fifo_q      <= fifo;
       fill_q      <= fill;
       to_queue_q  <= to_queue;
-      dma_req_o   <= writing ? to_queue != '0 && fill != FifoWords : fill != '0;
+      dma_req_o   <= dma_on_i && (writing ? to_queue != '0 && fill != FifoWords : fill != '0);
       block_int_o <= done;
       turning_q   <= running && !done && (writing || to_queue != '0);
       active_q    <= running;
