@@ -15,7 +15,7 @@ INLINE void apply(CbM68k *cpu, unsigned opcode, Size size, BitOperation operatio
   cpu->core.z = !(operand.value & bit);
   if (operation == BTST) {
     prefetch(cpu);
-    if (!names_memory(opcode)) idle(cpu, 2);
+    if (names_register(opcode) || (names_immediate(opcode) && !in_vamiga_order(cpu))) idle(cpu, 2);
     return;
   }
   if (operation == BCHG) operand.value ^= bit;

@@ -5,7 +5,7 @@
 #include "m68k/exception.h"
 #include "m68k/status.h"
 
-enum { RESET_IDLE_CLOCKS = 16, PAUSE_CLOCKS = 2, STOP_LENGTH = 4 };
+enum { RESET_IDLE_CLOCKS = 16, PAUSE_CLOCKS = 2, STOP_LENGTH = 4, STOP_CLOCKS = 4 };
 
 INLINE void point_at_next_instruction(CbM68k *cpu) {
   cpu->instruction_pc = cpu->core.pc - 2;
@@ -54,6 +54,7 @@ static void stay_stopped(CbM68k *cpu) {
     idle(cpu, PAUSE_CLOCKS);
   } else {  // STOP waits by running again and again, so one that clears S is refused next time
     cpu->instruction_pc -= STOP_LENGTH;
+    idle(cpu, STOP_CLOCKS);
     cb_m68k_divert(cpu, VECTOR_PRIVILEGE);
   }
 }

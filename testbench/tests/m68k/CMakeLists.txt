@@ -1,1 +1,3 @@
-chipbus_add_test(m68k SOURCES vectors_test.cpp LIBRARIES chipbus_model)
+chipbus_add_test(m68k
+  SOURCES exceptions_test.cpp instructions_test.cpp vectors_test.cpp
+  LIBRARIES chipbus_model)
