@@ -44,6 +44,8 @@ module amiga_board (
   output logic [1:0]  ram_write_o,      // the upper and the lower byte
 
   // The disk drive and the serial line
+  output logic [7:0]  drive_control_no,
+  input  logic [5:2]  drive_status_ni,
   input  logic [15:0] head_word_i,
   output logic        head_read_o,
   output logic        head_write_o,
@@ -149,7 +151,7 @@ module amiga_board (
   cia_pair cias (
     .clk_i, .rst_ni, .sel_i(cia_sel), .addr_i(addr_i[13:8]), .write_i(!rw_i), .wdata_i(cpu_data_i),
     .rdata_o(cia_data_o), .ack_o(cia_ack), .line_tick_i(line_end), .frame_tick_i(frame_end_o),
-    .overlay_o(overlay), .int2_o(int2), .int6_o(int6)
+    .drive_control_no, .drive_status_ni, .overlay_o(overlay), .int2_o(int2), .int6_o(int6)
   );
 
   always_comb begin

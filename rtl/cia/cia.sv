@@ -14,6 +14,7 @@ module cia (
   input  logic             tod_i,     // valid with step_i: the TOD pin rose in this E cycle
   input  logic [7:0]       port_a_i,  // levels of the port A pins that are inputs
   output logic [7:0]       port_a_o,  // what port A drives: 1 where a pin is an input
+  output logic [7:0]       port_b_o,  // likewise, without the timers' outputs
   output logic [7:0]       rdata_o,   // valid after a step that reads
   output logic             sp_o,
   output logic             cnt_o,
@@ -50,8 +51,7 @@ module cia (
     .underflow_i(underflow_a), .data_o(sdr), .sp_o, .cnt_o, .cnt_rose_o(cnt_rose), .done_o(sent)
   );
 
-  assign port_a_o = pra_q | ~ddra_q;
-  assign busy_o   = busy_a || busy_b || alarm || sent || cnt_rose;
+  assign busy_o = busy_a || busy_b || alarm || sent || cnt_rose;
 
   // PB6 or PB7, which a timer can take over whatever the pin's direction.
   function automatic logic timer_pin(logic [7:0] control, logic toggle, logic pulse, logic port);
@@ -60,7 +60,7 @@ module cia (
 
   always_ff @(posedge clk_i)
     if (step_i) begin : step
-      logic [7:0] port_b;
+      logic [7:0] pra, prb, ddra, ddrb;
       logic [4:0] flags, mask;
       logic       irq;
 
@@ -73,12 +73,11 @@ module cia (
       irq = irq_o || (flags & mask) != '0;
 
       if (read_i) begin
-        port_b = prb_q | ~ddrb_q;
         unique case (access_i.addr)
           cia_pkg::Pra:     rdata_o <= (pra_q & ddra_q) | (port_a_i & ~ddra_q);
-          cia_pkg::Prb:     rdata_o <= {timer_pin(crb, toggle_b, underflow_b, port_b[7]),
-                                        timer_pin(cra, toggle_a, underflow_a, port_b[6]),
-                                        port_b[5:0]};
+          cia_pkg::Prb:     rdata_o <= {timer_pin(crb, toggle_b, underflow_b, port_b_o[7]),
+                                        timer_pin(cra, toggle_a, underflow_a, port_b_o[6]),
+                                        port_b_o[5:0]};
           cia_pkg::Ddra:    rdata_o <= ddra_q;
           cia_pkg::Ddrb:    rdata_o <= ddrb_q;
           cia_pkg::TaLo:    rdata_o <= count_a[7:0];
@@ -97,18 +96,22 @@ module cia (
         if (access_i.addr == cia_pkg::Icr) {irq, flags} = '0;
       end
 
+      if (access_i.write) begin
+        pra  = access_i.addr == cia_pkg::Pra ? access_i.data : pra_q;
+        prb  = access_i.addr == cia_pkg::Prb ? access_i.data : prb_q;
+        ddra = access_i.addr == cia_pkg::Ddra ? access_i.data : ddra_q;
+        ddrb = access_i.addr == cia_pkg::Ddrb ? access_i.data : ddrb_q;
+        {pra_q, prb_q, ddra_q, ddrb_q} <= {pra, prb, ddra, ddrb};
+        port_a_o <= pra | ~ddra;
+        port_b_o <= prb | ~ddrb;
+      end
+      flags_q <= flags;
+      mask_q  <= mask;
+      irq_o   <= irq;
+
       if (!rst_ni) begin
         {pra_q, prb_q, ddra_q, ddrb_q, flags_q, mask_q, irq_o} <= '0;
-      end else begin
-        flags_q <= flags;
-        mask_q  <= mask;
-        irq_o   <= irq;
-        if (access_i.write) begin
-          if (access_i.addr == cia_pkg::Pra) pra_q <= access_i.data;
-          if (access_i.addr == cia_pkg::Prb) prb_q <= access_i.data;
-          if (access_i.addr == cia_pkg::Ddra) ddra_q <= access_i.data;
-          if (access_i.addr == cia_pkg::Ddrb) ddrb_q <= access_i.data;
-        end
+        {port_a_o, port_b_o} <= '1;
       end
     end
 endmodule

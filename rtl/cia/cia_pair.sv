@@ -17,6 +17,9 @@ module cia_pair (
   // The beam: pulses of one slot.
   input  logic        line_tick_i,   // counted by CIA-B's TOD
   input  logic        frame_tick_i,  // counted by CIA-A's TOD
+  // The disk drives.
+  output logic [7:0]  drive_control_no,  // CIA-B port B: MTR, SEL3-0, SIDE, DIR and STEP
+  input  logic [5:2]  drive_status_ni,   // CIA-A port A: RDY, TK0, WPRO and CHNG
   // The board.
   output logic        overlay_o,
   output logic        int2_o,
@@ -34,23 +37,23 @@ module cia_pair (
   logic             tod_a_q, tod_b_q, read_a_q, read_b_q;
   cia_pkg::access_t access_a_q, access_b_q;
   logic [7:0]       rdata_a, rdata_b;
-  logic             irq_a, irq_b, busy_a, busy_b, sp_b, cnt_b, ovl;
+  logic             irq_a, irq_b, busy_a, busy_b, sp_b, cnt_b;
   logic             unused_keyboard_data, unused_keyboard_clock;
-  logic [7:0]       unused_cia_b_pins;
-  logic [7:1]       unused_cia_a_pins;
+  logic [7:0]       unused_parallel_data, unused_handshake_lines;
+  logic [7:1]       unused_led_and_inputs;
 
-  // CIA-A's inputs are high: no button is pressed and no drive answers.
+  // No fire button is pressed.
   cia u_cia_a (
     .clk_i, .rst_ni, .step_i(step_q), .access_i(access_a_q), .read_i(read_a_q), .tod_i(tod_a_q),
-    .port_a_i(8'hFF), .port_a_o({unused_cia_a_pins, ovl}), .rdata_o(rdata_a),
-    .sp_o(unused_keyboard_data), .cnt_o(unused_keyboard_clock), .irq_o(irq_a),
-    .busy_o(busy_a)
+    .port_a_i({2'b11, drive_status_ni, 2'b11}), .port_a_o({unused_led_and_inputs, overlay_o}),
+    .port_b_o(unused_parallel_data), .rdata_o(rdata_a), .sp_o(unused_keyboard_data),
+    .cnt_o(unused_keyboard_clock), .irq_o(irq_a), .busy_o(busy_a)
   );
   // CIA-B's SP and CNT share the printer's BUSY and POUT lines with PA0 and PA1.
   cia u_cia_b (
     .clk_i, .rst_ni, .step_i(step_q), .access_i(access_b_q), .read_i(read_b_q), .tod_i(tod_b_q),
-    .port_a_i({6'h3F, cnt_b, sp_b}), .port_a_o(unused_cia_b_pins), .rdata_o(rdata_b), .sp_o(sp_b),
-    .cnt_o(cnt_b), .irq_o(irq_b), .busy_o(busy_b)
+    .port_a_i({6'h3F, cnt_b, sp_b}), .port_a_o(unused_handshake_lines), .port_b_o(drive_control_no),
+    .rdata_o(rdata_b), .sp_o(sp_b), .cnt_o(cnt_b), .irq_o(irq_b), .busy_o(busy_b)
   );
 
   assign rdata_o = {read_b_q ? rdata_b : 8'hFF, read_a_q ? rdata_a : 8'hFF};
@@ -64,8 +67,7 @@ module cia_pair (
       int2_o <= irq_a;
       int6_o <= irq_b;
     end
-    if (ack_o) overlay_o <= ovl;
-    if (!rst_ni) {step_q, overlay_o, int2_o, int6_o} <= 4'b1100;
+    if (!rst_ni) {step_q, int2_o, int6_o} <= 3'b100;
   end
 
   always_ff @(posedge clk_i) begin : e_clock

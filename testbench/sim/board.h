@@ -29,6 +29,7 @@ class Board {
     rtl_.power_ni = rtl_.rst_ni = 0;
     for (int slot = 0; slot < kPowerOnSlots; ++slot) clock();
     rtl_.power_ni = rtl_.rst_ni = 1;
+    control_drives();
   }
   ~Board() { rtl_.final(); }
 
@@ -68,6 +69,7 @@ class Board {
   uint16_t complete(const CpuPins &pins) {
     if (rtl_.owner_o == CB_OWNER_CPU) return rtl_.chip_data_i;
     if (rtl_.host_sel_o) return use_host_port(pins);
+    if (rtl_.cia_sel_o && rtl_.drive_control_no != drive_control_) control_drives();
     if (!pins.rw) return pins.data;
     if (rtl_.rom_sel_o) return load(CB_ROM_BASE + pins.address % CB_ROM_BYTES);
     if (rtl_.cia_sel_o) return rtl_.cia_data_o;
@@ -140,6 +142,14 @@ class Board {
     return pins.data;
   }
 
+  [[gnu::cold]] void control_drives() {
+    const CbDiskPort &disk = simulation_.disk;
+    drive_control_ = rtl_.drive_control_no;
+    const bool answers = disk.control && !simulation_.stop;
+    const unsigned port_a = answers ? disk.control(disk.context, drive_control_) : kPulledUp;
+    rtl_.drive_status_ni = port_a >> 2 & 0xF;
+  }
+
   [[gnu::cold]] void serve_rare_events() {
     // The location registers, in the order of reload_o.
     static constexpr uint16_t kLocations[] = {0x0A0, 0x0B0, 0x0C0, 0x0D0, 0x080, 0x084};
@@ -162,6 +172,7 @@ class Board {
   }
 
   CbSimulation &simulation_;
+  uint8_t drive_control_ = 0;  // as the drives last saw it
   VerilatedContext context_;
   Rtl rtl_{&context_, "board"};
 };
