@@ -6,6 +6,7 @@ endif()
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 17)  # Debian's SystemC links only with the standard it was built for
+set(CMAKE_CXX_STANDARD_REQUIRED ON)  # puts -std in the compile commands, which clang-tidy needs
 set(CMAKE_C_FLAGS_RELEASE "-O2")
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
