@@ -12,6 +12,9 @@
 
 enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20 };
 
+// Beyond these, a number is shown to three significant digits.
+static const double smallest_plain = 0.1, largest_plain = 1e15;
+
 // Copies a decimal number, with commas between the thousands of its whole part.
 static CbNumberText grouped(const char *number) {
   CbNumberText result = {{0}};
@@ -31,9 +34,9 @@ CbNumberText cb_count_text(int64_t count) {
 }
 
 CbNumberText cb_real_text(double value) {
-  const double size = fabs(value), largest_exact = 1e15;
+  double size = fabs(value);
   char plain[24];
-  if (size >= largest_exact || size < 0.1) {
+  if (size >= largest_plain || size < smallest_plain) {
     snprintf(plain, sizeof plain, "%.3g", value);
   } else {
     snprintf(plain, sizeof plain, "%.*f", value == floor(value) ? 0 : size < 100 ? 2 : 1, value);
@@ -41,13 +44,27 @@ CbNumberText cb_real_text(double value) {
   return grouped(plain);
 }
 
+CbNumberText cb_fraction_text(double value) {
+  if (value != 0 && (fabs(value) < smallest_plain || fabs(value) >= largest_plain))
+    return cb_real_text(value);
+  char plain[24];
+  snprintf(plain, sizeof plain, "%.2f", value);
+  return grouped(plain);
+}
+
+CbNumberText cb_plural(int64_t count, const char *noun) {
+  CbNumberText result = cb_count_text(count);
+  size_t used = strlen(result.text);
+  snprintf(result.text + used, sizeof result.text - used, " %s%s", noun, count == 1 ? "" : "s");
+  return result;
+}
+
 CbNumberText cb_size_text(uint64_t bytes) {
   CbNumberText result = {"0"};
   if (bytes >= MEGABYTE && bytes % (MEGABYTE / 4) == 0) {
     snprintf(result.text, sizeof result.text, "%.10gM", (double)bytes / MEGABYTE);
   } else if (bytes % KILOBYTE != 0) {
-    snprintf(result.text, sizeof result.text, "%.26s byte%s", cb_count_text((int64_t)bytes).text,
-             bytes == 1 ? "" : "s");
+    result = cb_plural((int64_t)bytes, "byte");
   } else if (bytes > 0) {
     snprintf(result.text, sizeof result.text, "%" PRIu64 "K", bytes / KILOBYTE);
   }

@@ -11,12 +11,14 @@ CB_BEGIN_API
 
 // Returned by value, for `printf("%s", cb_count_text(n).text)`.
 typedef struct CbNumberText {
-  char text[40];
+  char text[64];
 } CbNumberText;
 
-CbNumberText cb_count_text(int64_t count);  // "1,234,567"
-CbNumberText cb_real_text(double value);    // "1,234", "1,234.5", "3.14", "0.00271"
-CbNumberText cb_size_text(uint64_t bytes);  // "512K", "1.5M", "1,000 bytes", "0"
+CbNumberText cb_count_text(int64_t count);                // "1,234,567"
+CbNumberText cb_real_text(double value);                  // "1,234", "1,234.5", "3.14", "0.00271"
+CbNumberText cb_size_text(uint64_t bytes);                // "512K", "1.5M", "1,000 bytes", "0"
+CbNumberText cb_fraction_text(double value);              // "1,234.00", "3.14", "0.00271"
+CbNumberText cb_plural(int64_t count, const char *noun);  // "1 frame", "1,200 frames"
 // "12.5%"; "<0.1%" for a part that is there but would round to nothing.
 CbNumberText cb_percent_text(double part, double whole);
 

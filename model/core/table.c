@@ -1,6 +1,7 @@
 #include "core/table.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/alloc.h"
 #include "core/text.h"
@@ -26,6 +27,17 @@ void cb_table_cell(CbTable *table, CbStyle style, CbAlignment alignment, const c
   table->cells[table->count++] =
       (Cell){text, table->column++, cb_safe_width(text), style, alignment};
   if (table->column > table->columns) table->columns = table->column;
+}
+
+void cb_table_head(CbTable *table, const char *headings) {
+  while (*headings) {
+    bool right = *headings == '>';
+    int length = (int)strcspn(headings, "|");
+    cb_table_cell(table, CB_STYLE_DIM, right ? CB_RIGHT : CB_LEFT, "%.*s", length - right,
+                  headings + right);
+    headings += length + (headings[length] == '|');
+  }
+  cb_table_end_row(table);
 }
 
 void cb_table_end_row(CbTable *table) { table->column = 0; }

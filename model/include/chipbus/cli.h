@@ -17,11 +17,12 @@ int cb_cli_main(int argc, char **argv);
 
 // `chipbus run` for a caller in the same process.
 typedef struct CbInvocation {
-  // Given.
-  FILE *console;  // for the program's output
-  FILE *text;     // for the report as people read it
+  // Given; any may be NULL.
+  FILE *console;   // for the program's output
+  FILE *text;      // for the report as people read it
+  FILE *progress;  // a terminal
   CbObserver observer;
-  const struct CbCards *cards;  // or NULL
+  const struct CbCards *cards;  // fitted after those of --card
   // Returned.
   json_t *report;  // for the caller to json_decref(); NULL if there was no run
   CbError error;   // with CB_EXIT_ERROR

@@ -11,6 +11,7 @@
 #include <stdio.h>
 
 #include "chipbus/monitor.h"
+#include "chipbus/program.h"
 #include "chipbus/simulation.h"
 
 CB_BEGIN_API
@@ -21,8 +22,9 @@ enum {
   CB_REPORT_FORMAT = 1,
   CB_DEFAULT_TIME_LIMIT = 30,      // simulated seconds
   CB_MAX_CONSOLE_BYTES = 4 << 20,  // passed on; the rest is counted and dropped
-  CB_MAX_REPORTED_OUTPUT = 16384,  // bytes of it kept in the report
+  CB_MAX_REPORTED_OUTPUT = 16384,  // its last bytes, kept in the report
   CB_MAX_MEASUREMENTS = 4096,
+  CB_MAX_BUS_LOG_BYTES = 1 << 30,  // unless `frames` is set
 };
 
 // Only `machine` must be set.
@@ -35,8 +37,8 @@ typedef struct CbRunOptions {
   uint32_t stack_bytes;  // 0 for the default
 
   uint32_t frames;    // ends the run normally after this many; 0 to run until the program ends
-  double time_limit;  // simulated seconds before the run fails; 0 for the default, or for none if
-                      // `frames` is set
+  double time_limit;  // simulated seconds before the run fails; 0 for the default, which grows with
+                      // `frames`
   uint32_t fail_allocation;  // which of the program's allocations returns 0, from 1; or 0
   CbMonitorOptions monitor;
 
@@ -57,6 +59,9 @@ typedef struct CbRunOptions {
 // Beside the monitors' keys, the report has `measurements`, an object of tables, each an object of
 // rows, each an object of numbers by column, all in the order the program gave them.
 json_t *cb_run(const CbRunOptions *options, CbError *error);
+
+// Opens a program as cb_run() does: by its path, or by "builtin:NAME".
+CbProgram *cb_run_open_program(const char *name, CbError *error);
 
 CB_END_API
 

@@ -1,0 +1,33 @@
+// The files that one command writes: all opened before the work, and put in place after it.
+#ifndef CHIPBUS_CLI_OUTPUTS_H
+#define CHIPBUS_CLI_OUTPUTS_H
+
+#include <jansson.h>
+
+#include "cli/options.h"
+#include "core/output.h"
+
+CB_BEGIN_API
+
+// A failed write to the stream need not be reported: the stream remembers it.
+typedef bool CbReportWriter(FILE *stream, const json_t *report, CbError *error);
+
+CbReportWriter cb_write_json;
+
+typedef struct CbOutputFile {
+  const char *path;       // NULL if it was not asked for
+  CbReportWriter *write;  // NULL if it is written during the work
+  CbOutput output;
+} CbOutputFile;
+
+// Refuses a file that cannot be written, that is named twice, or that is one of `inputs`, among
+// which may be NULLs. If it fails, nothing is left open.
+bool cb_outputs_open(CbOutputFile *files, size_t count, const CbWords *inputs, CbError *error);
+// Where text for people goes: to `usual`, unless that is standard output and a file has taken it.
+FILE *cb_outputs_text_stream(const CbOutputFile *files, size_t count, FILE *usual);
+// Writes and closes them. One failing does not stop the others. A NULL report discards them all.
+bool cb_outputs_finish(CbOutputFile *files, size_t count, const json_t *report, CbError *error);
+
+CB_END_API
+
+#endif

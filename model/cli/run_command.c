@@ -1,0 +1,180 @@
+// `chipbus run`: one program on one machine.
+#include <string.h>
+
+#include "chipbus/cards.h"
+#include "cli/commands.h"
+#include "cli/machine_options.h"
+#include "cli/outputs.h"
+#include "cli/run_options.h"
+#include "core/json.h"
+#include "core/progress.h"
+#include "report/gates.h"
+#include "report/junit.h"
+#include "report/print.h"
+#include "report/verdict.h"
+
+enum { JSON_FILE, JUNIT_FILE, BUS_LOG_FILE, FILE_COUNT };
+
+typedef struct Settings {
+  CbMachineChoice machine;
+  CbCards cards;
+  CbRunOptions run;
+  CbGates gates;
+  CbOutputFile files[FILE_COUNT];
+  bool quiet, verbose;
+} Settings;
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const CbOption failure_options[] = {
+    {"fail-alloc", "N", "make the program's Nth allocation return 0", cb_option_positive,
+     FIELD(run.fail_allocation)},
+    {0},
+};
+
+static const CbOption output_options[] = {
+    {"json", "FILE", "the whole report", cb_option_text, FIELD(files[JSON_FILE].path)},
+    {"junit", "FILE", "findings and gates as JUnit XML", cb_option_text,
+     FIELD(files[JUNIT_FILE].path)},
+    {"bus-log", "FILE", "CSV with a row for each chip-bus slot in use", cb_option_text,
+     FIELD(files[BUS_LOG_FILE].path)},
+    {"quiet", NULL, "print only what is wrong, and the verdict", cb_option_flag, FIELD(quiet)},
+    {"verbose", NULL, "cut no list short", cb_option_flag, FIELD(verbose)},
+    {0},
+};
+
+static const CbOptionGroup groups[] = {
+    {"Machine", cb_machine_options, FIELD(machine)},
+    {NULL, cb_card_options, FIELD(cards)},
+    {"Running", cb_running_options, FIELD(run)},
+    {NULL, failure_options, 0},
+    {"What fails a run", cb_checking_options, FIELD(run)},
+    {NULL, cb_budget_options, FIELD(gates)},
+    {NULL, cb_baseline_options, FIELD(gates)},
+    {"Output (a FILE of - is standard output)", output_options, 0},
+    {0},
+};
+
+// The figures that a baseline holds. Addresses and lists of places move with every edit.
+static const char *const baseline_scope[] = {"machine.name",
+                                             "program.return_code",
+                                             "errors",
+                                             "warnings",
+                                             "frames",
+                                             "cpu",
+                                             "slots",
+                                             "stalls.by_owner",
+                                             "allocations.count",
+                                             "allocations.failed",
+                                             "allocations.peak_bytes",
+                                             "allocations.peak_blocks",
+                                             "measurements",
+                                             NULL};
+
+static bool choose_cards(Settings *settings, const CbCards *attached, CbError *error) {
+  for (size_t i = 0; attached && i < attached->count; i++) {
+    if (!cb_cards_add(&settings->cards, attached->slots[i], error)) return false;
+  }
+  if (settings->cards.count == 0) return true;
+  settings->run.cards = &settings->cards;
+  return (!settings->machine.fast && !settings->machine.fast_wait) ||
+         cb_fail(error, "--fast and --fast-wait are for the built-in card, which --card replaces");
+}
+
+static bool choose_program(CbRunOptions *run, const CbArguments *arguments, CbError *error) {
+  const CbWords *operands = &arguments->operands;
+  if (operands->count > 1) {
+    return cb_fail(error,
+                   "unexpected '%s': a program's arguments go after --, and 'chipbus sweep' runs "
+                   "several programs",
+                   operands->items[1]);
+  }
+  if (operands->count == 0 && arguments->passed.count > 0) {
+    return cb_fail(error, "what follows -- is for a PROGRAM, which must come before it");
+  }
+  run->program = operands->count ? operands->items[0] : NULL;
+  run->arguments = arguments->passed.items;
+  run->argument_count = arguments->passed.count;
+  return true;
+}
+
+static bool open_files(Settings *settings, CbError *error) {
+  settings->files[JSON_FILE].write = cb_write_json;
+  settings->files[JUNIT_FILE].write = cb_write_run_junit;
+  const char *paths[] = {settings->run.program, settings->run.rom, settings->gates.baseline_path};
+  CbWords inputs = {paths, sizeof paths / sizeof *paths};
+  return cb_gates_open(&settings->gates, baseline_scope, error) &&
+         cb_outputs_open(settings->files, FILE_COUNT, &inputs, error);
+}
+
+static void print(const Settings *settings, const json_t *report, double seconds, FILE *stream) {
+  CbTerminal terminal = cb_terminal(stream);
+  const char *output = cb_json_string(report, "program.output");
+  if (*output && output[strlen(output) - 1] != '\n') fputc('\n', stream);
+  if (*output && !settings->quiet) fputc('\n', stream);
+  CbDetail usual = settings->verbose ? CB_DETAIL_FULL : CB_DETAIL_NORMAL;
+  cb_print_report(&terminal, report, settings->quiet ? CB_DETAIL_BRIEF : usual);
+  if (!settings->quiet) cb_print_speed(&terminal, report, seconds);
+}
+
+static CbExitStatus execute(Settings *settings, CbInvocation *invocation) {
+  CbError *error = &invocation->error;
+  CbOutputFile *files = settings->files;
+  FILE *text = cb_outputs_text_stream(files, FILE_COUNT, invocation->text);
+  settings->run.console = cb_outputs_text_stream(files, FILE_COUNT, invocation->console);
+  settings->run.bus_log = files[BUS_LOG_FILE].output.stream;
+  settings->run.progress = invocation->progress;
+  settings->run.observer = invocation->observer;
+
+  double start = cb_wall_seconds();
+  json_t *report = invocation->report = cb_run(&settings->run, error);
+  double seconds = cb_wall_seconds() - start;
+
+  bool ok = report && cb_gates_apply(&settings->gates, report, error);
+  // The files come first, so that a reader who closes the pipe early does not lose them.
+  ok = cb_outputs_finish(files, FILE_COUNT, report, error) && ok;
+  if (report && text) print(settings, report, seconds, text);
+  return ok ? cb_report_status(report) : CB_EXIT_ERROR;
+}
+
+CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *invocation) {
+  Settings settings = {0};
+  CbArguments arguments;
+  CbError *error = &invocation->error;
+  CbExitStatus status = CB_EXIT_ERROR;
+  bool ok = cb_parse_options(&cb_run_command, count, words, &settings, &arguments, error);
+  if (ok && arguments.help) {
+    if (invocation->text) cb_print_help(&cb_run_command, invocation->text);
+    status = CB_EXIT_PASS;
+  } else if (ok && choose_program(&settings.run, &arguments, error) &&
+             cb_machine_choose(&settings.machine, &settings.run.machine, error) &&
+             choose_cards(&settings, invocation->cards, error) && open_files(&settings, error)) {
+    status = execute(&settings, invocation);
+  }
+  cb_gates_free(&settings.gates);
+  cb_arguments_free(&arguments);
+  return status;
+}
+
+static CbExitStatus run(size_t count, const char *const *words, CbError *error) {
+  CbInvocation invocation = {.console = stdout, .text = stdout, .progress = cb_progress_stream()};
+  CbExitStatus status = cb_cli_run(count, words, &invocation);
+  json_decref(invocation.report);
+  *error = invocation.error;
+  return status;
+}
+
+const CbCommand cb_run_command = {
+    .name = "run",
+    .operands = "[PROGRAM] [-- ARGUMENT...]",
+    .summary = "Run a program on one machine, and judge its use of memory",
+    .groups = groups,
+    .notes =
+        "PROGRAM is an Amiga hunk executable, an ELF file from the SDK or a bootable ADF.\n"
+        "With no PROGRAM and no --rom, the built-in demonstration runs.\n\n"
+        "Examples:\n"
+        "  chipbus run game --machine a500 --frames 100\n"
+        "  chipbus run tool --budget 'cpu.stall_clocks<=50000' --junit out.xml -- in.txt\n"
+        "  chipbus run --rom test.rom --frames 10 --bus-log bus.csv\n",
+    .run = run,
+};

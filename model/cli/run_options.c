@@ -1,0 +1,66 @@
+#include "cli/run_options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "chipbus/cards.h"
+#include "core/alloc.h"
+#include "core/number.h"
+
+static bool set_seconds(void *field, const char *value, CbError *error) {
+  return (cb_parse_real(value, field) && *(double *)field > 0) ||
+         cb_fail(error, "expected a number of seconds above 0, not '%s'", value);
+}
+
+static bool set_severities(CbPolicy *policy, const char *kinds, CbSeverity severity,
+                           CbError *error) {
+  char *copy = cb_format("%s", kinds), *rest = copy;
+  bool ok = true;
+  while (ok && rest) ok = cb_policy_set(policy, strsep(&rest, ","), severity, error);
+  free(copy);
+  return ok;
+}
+
+static bool allow(void *field, const char *value, CbError *error) {
+  return set_severities(field, value, CB_SEVERITY_WARNING, error);
+}
+
+static bool deny(void *field, const char *value, CbError *error) {
+  return set_severities(field, value, CB_SEVERITY_ERROR, error);
+}
+
+static bool add_card(void *field, const char *value, CbError *error) {
+  return cb_cards_add(field, (CbCard){.module = value}, error);
+}
+
+#define FIELD(name) offsetof(CbRunOptions, name)
+
+const CbOption cb_running_options[] = {
+    {"rom", "FILE", "boot this ROM image in place of the built-in firmware", cb_option_text,
+     FIELD(rom)},
+    {"frames", "N", "end the run normally after N frames", cb_option_positive, FIELD(frames)},
+    {"time-limit", "SECONDS",
+     "fail if still running after this much simulated time\n"
+     "(default 30, or enough for --frames)",
+     set_seconds, FIELD(time_limit)},
+    {"stack", "SIZE", "the program's stack (default 16K)", cb_option_size, FIELD(stack_bytes)},
+    {0},
+};
+
+const CbOption cb_checking_options[] = {
+    {"allow", "KIND,...", "make these findings warnings ('chipbus kinds' lists them)", allow,
+     FIELD(monitor.policy)},
+    {"deny", "KIND,...", "make these findings errors, which fail the run", deny,
+     FIELD(monitor.policy)},
+    {"no-checks", NULL, "only count slots and stalls: no placement or heap checks", cb_option_flag,
+     FIELD(monitor.checks_off)},
+    {0},
+};
+
+const CbOption cb_card_options[] = {
+    {"card", "FILE",
+     "fit a card from chipbus_add_card() in place of the\n"
+     "built-in fast RAM; repeat it for a chain",
+     add_card, 0},
+    {0},
+};

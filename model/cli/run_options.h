@@ -1,0 +1,17 @@
+// The options that shape a run and its checks, shared by `run` and `sweep`.
+#ifndef CHIPBUS_CLI_RUN_OPTIONS_H
+#define CHIPBUS_CLI_RUN_OPTIONS_H
+
+#include "cli/options.h"
+
+CB_BEGIN_API
+
+// Tables for a CbRunOptions.
+extern const CbOption cb_running_options[];
+extern const CbOption cb_checking_options[];
+// A table for a CbCards.
+extern const CbOption cb_card_options[];
+
+CB_END_API
+
+#endif

@@ -1,0 +1,141 @@
+// Puts the sections of a run's report in order. What is wrong comes last, beside the verdict, where
+// it is still on the screen.
+#include "report/print.h"
+
+#include <string.h>
+
+#include "core/alloc.h"
+#include "core/json.h"
+#include "core/number.h"
+#include "core/table.h"
+#include "report/gates.h"
+#include "report/verdict.h"
+
+char *cb_print_to_string(void (*print)(const CbTerminal *, const json_t *), const json_t *value) {
+  char *text;
+  size_t size;
+  CbTerminal terminal = {.stream = cb_allocated(open_memstream(&text, &size))};
+  print(&terminal, value);
+  fclose(terminal.stream);
+  return cb_allocated(text);
+}
+
+// A column with a fraction in it is shown to the same places all the way down.
+static void add_measurement(CbTable *table, const json_t *value, bool has_fractions) {
+  if (!json_is_number(value)) {
+    cb_table_cell(table, CB_STYLE_DIM, CB_RIGHT, "-");
+  } else {
+    double number = json_number_value(value);
+    cb_table_cell(table, CB_STYLE_PLAIN, CB_RIGHT, "%s",
+                  (has_fractions ? cb_fraction_text(number) : cb_real_text(number)).text);
+  }
+}
+
+static void print_measurement_table(const CbTerminal *terminal, json_t *rows) {
+  json_t *columns = json_object(), *row, *value;  // for each, whether it holds fractions
+  const char *row_name, *column;
+  json_object_foreach(rows, row_name, row) {
+    json_object_foreach(row, column, value) {
+      bool fractions = json_is_real(value) || json_is_true(json_object_get(columns, column));
+      json_object_set_new(columns, column, json_boolean(fractions));
+    }
+  }
+  CbTable table = {.indent = 2};
+  cb_table_cell(&table, CB_STYLE_PLAIN, CB_LEFT, "%s", "");
+  json_object_foreach(columns, column, value) {
+    cb_table_cell(&table, CB_STYLE_DIM, CB_RIGHT, "%s", column);
+  }
+  json_object_foreach(rows, row_name, row) {
+    cb_table_end_row(&table);
+    cb_table_cell(&table, CB_STYLE_PLAIN, CB_LEFT, "%s", row_name);
+    json_object_foreach(columns, column, value) {
+      add_measurement(&table, json_object_get(row, column), json_is_true(value));
+    }
+  }
+  cb_table_finish(&table, terminal);
+  json_decref(columns);
+}
+
+void cb_print_measurements(const CbTerminal *terminal, const json_t *measurements) {
+  const char *title;
+  json_t *rows;
+  json_object_foreach((json_t *)measurements, title, rows) {
+    cb_print(terminal, CB_STYLE_BOLD, "\n%s\n", title);
+    print_measurement_table(terminal, rows);
+  }
+}
+
+static void print_failed_allocations(const CbTerminal *terminal, const json_t *report) {
+  const json_t *failures = cb_json_find(report, "allocations.failures");
+  int64_t wanted = cb_json_integer(report, "program.fail_alloc");
+  int64_t failable = cb_json_integer(report, "allocations.failable");
+  if (wanted > failable) {
+    cb_print(terminal, CB_STYLE_WARNING, "\n--fail-alloc %s had no effect: the program made %s\n",
+             cb_count_text(wanted).text, cb_plural(failable, "allocation").text);
+  }
+  if (json_array_size(failures) > 0) cb_print(terminal, CB_STYLE_BOLD, "\nFailed allocations\n");
+  size_t index;
+  json_t *failure;
+  json_array_foreach(failures, index, failure) {
+    int64_t count = cb_json_integer(failure, "count");
+    cb_print(terminal, CB_STYLE_PLAIN, "  %s", cb_json_string(failure, "text"));
+    if (count > 1) cb_print(terminal, CB_STYLE_PLAIN, ", %s", cb_plural(count, "time").text);
+    bool forced = json_is_true(json_object_get(failure, "forced"));
+    cb_print(terminal, CB_STYLE_DIM, "%s\n", forced ? ", by --fail-alloc" : "");
+  }
+}
+
+static const char *ending(const json_t *report) {
+  static const char *const phrases[][2] = {{"returned", "returned in"},
+                                           {"frames", "ran for"},
+                                           {"time-limit", "was stopped after"},
+                                           {"crashed", "crashed in"}};
+  for (size_t i = 0; i < CB_COUNT_OF(phrases); i++) {
+    if (strcmp(cb_json_string(report, "ended"), phrases[i][0]) == 0) return phrases[i][1];
+  }
+  return "halted the CPU in";
+}
+
+static void print_outcome(const CbTerminal *terminal, const json_t *report) {
+  int64_t warnings = cb_json_integer(report, "warnings");
+  fputc('\n', terminal->stream);
+  cb_print_verdict(terminal, report);
+  if (warnings) {
+    cb_print(terminal, CB_STYLE_PLAIN, "%s %s", cb_report_passed(report) ? " with" : ",",
+             cb_plural(warnings, "warning").text);
+  }
+  if (json_is_false(json_object_get(report, "checks"))) {
+    cb_print(terminal, CB_STYLE_PLAIN, " (checks off)");
+  }
+  cb_print(terminal, CB_STYLE_PLAIN, ". %s %s %s on %s.\n", cb_json_string(report, "program.name"),
+           ending(report), cb_plural(cb_json_integer(report, "frames"), "frame").text,
+           cb_json_string(report, "machine.name"));
+}
+
+void cb_print_report(const CbTerminal *terminal, const json_t *report, CbDetail detail) {
+  if (detail > CB_DETAIL_BRIEF) {
+    cb_print(terminal, CB_STYLE_BOLD, "%s on %s", cb_json_string(report, "program.name"),
+             cb_json_string(report, "machine.name"));
+    cb_print(terminal, CB_STYLE_PLAIN, " (%s)\n", cb_json_string(report, "machine.description"));
+    cb_print_dma_buffers(terminal, report, detail);
+    cb_print_contention(terminal, report, detail);
+    cb_print_measurements(terminal, json_object_get(report, "measurements"));
+    int64_t omitted = cb_json_integer(report, "measurements_omitted");
+    if (omitted) {
+      cb_print(terminal, CB_STYLE_WARNING, "  and %s beyond the limit of %s\n",
+               cb_plural(omitted, "measurement").text, cb_count_text(CB_MAX_MEASUREMENTS).text);
+    }
+  }
+  print_failed_allocations(terminal, report);
+  cb_print_findings(terminal, report, detail);
+  cb_print_gates(terminal, report);
+  print_outcome(terminal, report);
+}
+
+void cb_print_speed(const CbTerminal *terminal, const json_t *report, double wall_seconds) {
+  double seconds =
+      cb_json_number(report, "cpu.clocks") / cb_json_number(report, "machine.clock_hz");
+  cb_print(terminal, CB_STYLE_DIM,
+           "Simulation speed: %.2f s in %.2f s, %.0f frames/s, %.2f times real time.\n", seconds,
+           wall_seconds, cb_json_number(report, "frames") / wall_seconds, seconds / wall_seconds);
+}

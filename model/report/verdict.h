@@ -1,0 +1,22 @@
+// The head that every report shares, whether of a run, a bench or a sweep: `format`, `verdict`, and
+// the `reasons` for a failure.
+#ifndef CHIPBUS_REPORT_VERDICT_H
+#define CHIPBUS_REPORT_VERDICT_H
+
+#include "chipbus/cli.h"
+#include "core/terminal.h"
+
+CB_BEGIN_API
+
+// A report that passes so far.
+json_t *cb_report_create(void);
+// Fails it, with a reason of a few words: "2 errors".
+void cb_report_fail(json_t *report, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool cb_report_passed(const json_t *report);
+CbExitStatus cb_report_status(const json_t *report);
+// "PASS", or "FAIL: " and the reasons, without a newline.
+void cb_print_verdict(const CbTerminal *terminal, const json_t *report);
+
+CB_END_API
+
+#endif

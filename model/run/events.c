@@ -1,0 +1,180 @@
+// Hands each event of a run to the monitors, the bus log, the console and the caller, and ends the
+// run at its limits.
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/alloc.h"
+#include "run/state.h"
+
+// Limits are checked by slots and not by frames, which a program that moves the beam can hold off.
+enum { SLOTS_BETWEEN_LOOKS = 1 << 14, CLOCKS_PER_SLOT = 2 };
+
+// Passes an event to the caller's observer, if that listens for it.
+#define FORWARD(run, event, ...)                                          \
+  do {                                                                    \
+    const CbObserver *observer = &(run)->options->observer;               \
+    if (observer->event) observer->event(observer->context, __VA_ARGS__); \
+  } while (0)
+
+static void end(CbRun *run, CbEnding ending) {
+  run->ending = ending;
+  run->simulation.stop = true;
+}
+
+static void end_with_finding(CbRun *run, CbEnding ending, const char *kind, char *message) {
+  cb_monitor_add_finding(run->monitor, kind, message);
+  free(message);
+  end(run, ending);
+}
+
+static void show_progress(CbRun *run, double seconds) {
+  if (cb_console_is_mid_line(&run->console)) return;
+  if (run->options->frames) {
+    cb_progress_show(&run->progress, "frame %u of %u", run->whole_frames, run->options->frames);
+  } else {
+    cb_progress_show(&run->progress, "frame %u, %.1f of at most %g simulated seconds",
+                     run->whole_frames, seconds, run->time_limit);
+  }
+}
+
+__attribute__((cold)) static void look_at_limits(CbRun *run) {
+  const CbSimulation *simulation = &run->simulation;
+  double seconds =
+      (double)simulation->slots * CLOCKS_PER_SLOT / cb_machine_clock_hz(&simulation->machine);
+  bool log_too_long = !run->options->frames && run->bus_log.written > CB_MAX_BUS_LOG_BYTES;
+  run->next_look = simulation->slots + SLOTS_BETWEEN_LOOKS;
+  if (simulation->stop) return;
+  if (run->bus_log.failure || log_too_long) {
+    end(run, CB_ENDING_BUS_LOG);
+  } else if (simulation->cpu.halted) {
+    end_with_finding(run, CB_ENDING_HALTED, "cpu-exception",
+                     cb_format("the CPU halted on a double fault: its supervisor stack pointer or "
+                               "an exception vector is odd"));
+  } else if (seconds >= run->time_limit) {
+    end_with_finding(run, CB_ENDING_TIME_LIMIT, "time-limit",
+                     cb_format("still running at the time limit of %g simulated second%s",
+                               run->time_limit, run->time_limit == 1 ? "" : "s"));
+  } else {
+    show_progress(run, seconds);
+  }
+}
+
+// The three frequent events each come in two forms, so that a plain run tests for no listener.
+
+static void on_slot(void *context, const CbSlot *slot) {
+  CbRun *run = context;
+  if (run->simulation.slots >= run->next_look) look_at_limits(run);
+  cb_monitor_slot(run->monitor, slot);
+}
+
+static void on_shared_slot(void *context, const CbSlot *slot) {
+  CbRun *run = context;
+  on_slot(run, slot);
+  if (run->bus_log.stream) cb_bus_log_slot(&run->bus_log, slot);
+  FORWARD(run, slot, slot);
+}
+
+static void on_cycle(void *context, const CbCycle *cycle) {
+  cb_monitor_cycle(((CbRun *)context)->monitor, cycle);
+}
+
+static void on_shared_cycle(void *context, const CbCycle *cycle) {
+  on_cycle(context, cycle);
+  FORWARD((CbRun *)context, cycle, cycle);
+}
+
+static void on_instruction(void *context, const CbM68k *cpu) {
+  cb_monitor_instruction(((CbRun *)context)->monitor, cpu);
+}
+
+static void on_shared_instruction(void *context, const CbM68k *cpu) {
+  on_instruction(context, cpu);
+  FORWARD((CbRun *)context, instruction, cpu);
+}
+
+static void on_reload(void *context, uint16_t pointer) {
+  CbRun *run = context;
+  cb_monitor_reload(run->monitor, pointer);
+  FORWARD(run, reload, pointer);
+}
+
+static void on_exception(void *context, const CbException *exception) {
+  CbRun *run = context;
+  cb_monitor_exception(run->monitor, exception);
+  FORWARD(run, exception, exception);
+}
+
+static void on_card_fault(void *context, const CbCardFault *fault) {
+  CbRun *run = context;
+  cb_monitor_card_fault(run->monitor, fault);
+  FORWARD(run, card_fault, fault);
+}
+
+static void on_frame(void *context, uint32_t frame) {
+  CbRun *run = context;
+  cb_monitor_frame(run->monitor, frame);
+  FORWARD(run, frame, frame);
+  if (run->console.stream) fflush(run->console.stream);
+  if (run->simulation.cpu.halted) look_at_limits(run);
+  if (++run->whole_frames == run->options->frames && !run->simulation.stop) {
+    end(run, CB_ENDING_FRAMES);
+  }
+}
+
+static void on_output(void *context, const char *text, size_t length) {
+  CbRun *run = context;
+  cb_progress_clear(&run->progress);
+  cb_console_write(&run->console, text, length);
+}
+
+static void on_serial(void *context, uint16_t word) {
+  char byte = (char)word;
+  on_output(context, &byte, 1);
+  FORWARD((CbRun *)context, serial, word);
+}
+
+static json_t *member(json_t *parent, const char *key) {
+  if (!json_object_get(parent, key)) json_object_set_new(parent, key, json_object());
+  return json_object_get(parent, key);
+}
+
+static void on_measurement(void *context, const CbMeasurement *measurement) {
+  CbRun *run = context;
+  char *table = cb_utf8(measurement->table, strlen(measurement->table));
+  char *row = cb_utf8(measurement->row, strlen(measurement->row));
+  char *column = cb_utf8(measurement->column, strlen(measurement->column));
+  bool is_new =
+      !json_object_get(json_object_get(json_object_get(run->measurements, table), row), column);
+  if (is_new && run->measurement_count == CB_MAX_MEASUREMENTS) {
+    run->measurements_omitted++;
+  } else {
+    run->measurement_count += is_new;
+    json_t *value = measurement->is_integer ? json_integer((json_int_t)measurement->value)
+                                            : json_real(measurement->value);
+    json_object_set_new(member(member(run->measurements, table), row), column,
+                        value ? value : json_null());
+  }
+  free(table);
+  free(row);
+  free(column);
+}
+
+void cb_run_connect(CbRun *run) {
+  const CbObserver *extra = &run->options->observer;
+  run->simulation.observer = (CbObserver){
+      .context = run,
+      .slot = extra->slot || run->bus_log.stream ? on_shared_slot : on_slot,
+      .cycle = extra->cycle ? on_shared_cycle : on_cycle,
+      .instruction = extra->instruction ? on_shared_instruction : on_instruction,
+      .reload = on_reload,
+      .exception = on_exception,
+      .frame = on_frame,
+      .serial = on_serial,
+      .card_fault = on_card_fault,
+  };
+  CbHostListener monitor = cb_monitor_host_listener(run->monitor);
+  cb_host_listen(run->host, &monitor);
+  cb_host_listen(
+      run->host,
+      &(CbHostListener){.context = run, .output = on_output, .measurement = on_measurement});
+}

@@ -1,0 +1,115 @@
+// Puts a run together from its options, runs it and takes it apart.
+#include <stdlib.h>
+#include <string.h>
+
+#include "chipbus/firmware.h"
+#include "core/alloc.h"
+#include "core/number.h"
+#include "run/rom.h"
+#include "run/state.h"
+
+CbProgram *cb_run_open_program(const char *name, CbError *error) {
+  if (strncmp(name, CB_BUILTIN_PREFIX, strlen(CB_BUILTIN_PREFIX)) != 0) {
+    return cb_program_open(name, error);
+  }
+  const CbFirmwareFile *file = cb_builtin_program(name + strlen(CB_BUILTIN_PREFIX));
+  if (file) return cb_program_from_bytes(file->name, file->bytes, file->size, error);
+  cb_fail(error, "%s: there is no such built-in program", name);
+  return NULL;
+}
+
+static bool load_rom(CbRun *run, CbError *error) {
+  CbSimulation *simulation = &run->simulation;
+  if (!run->options->rom) {
+    const CbFirmwareFile *rom = cb_firmware_rom(), *elf = cb_firmware_rom_elf();
+    run->symbols = cb_symbols_create(elf->bytes, elf->size);
+    return cb_memory_init(&simulation->memory, &simulation->machine, rom->bytes, rom->size, error);
+  }
+  run->symbols = cb_symbols_create(NULL, 0);
+  size_t size;
+  uint8_t *rom = cb_read_rom(run->options->rom, &size, error);
+  bool ok = rom && cb_memory_init(&simulation->memory, &simulation->machine, rom, size, error);
+  free(rom);
+  return ok;
+}
+
+static bool load_program(CbRun *run, CbError *error) {
+  const CbRunOptions *options = run->options;
+  if (options->program || !options->rom) {
+    const char *name = options->program ? options->program : CB_BUILTIN_PREFIX "demo";
+    run->program = cb_run_open_program(name, error);
+    if (!run->program) return false;
+  }
+  CbHostOptions host = {.program = run->program,
+                        .arguments = options->arguments,
+                        .argument_count = options->argument_count,
+                        .stack_bytes = options->stack_bytes,
+                        .symbols = run->symbols};
+  run->host = cb_host_create(&run->simulation, &host, error);
+  return run->host != NULL;
+}
+
+// A count of frames lifts the default limit by far more than they take.
+static double time_limit(const CbRunOptions *options) {
+  const double ample_frame_seconds = 0.1;
+  if (options->time_limit > 0) return options->time_limit;
+  return CB_DEFAULT_TIME_LIMIT + options->frames * ample_frame_seconds;
+}
+
+static bool simulate(CbRun *run, CbError *error) {
+  const CbRunOptions *options = run->options;
+  run->monitor = cb_monitor_create(&run->simulation, &options->monitor);
+  if (options->fail_allocation) {
+    cb_monitor_fail_allocation(run->monitor, options->fail_allocation, &run->simulation.cpu);
+  }
+  run->time_limit = time_limit(options);
+  run->progress = cb_progress(options->progress);
+  cb_console_begin(&run->console, options->console);
+  if (options->bus_log) cb_bus_log_begin(&run->bus_log, options->bus_log);
+  cb_run_connect(run);
+
+  bool ok = cb_simulate(&run->simulation, error);
+
+  cb_progress_clear(&run->progress);
+  cb_console_end(&run->console);
+  if (options->bus_log) cb_bus_log_flush(&run->bus_log);
+  return ok;
+}
+
+// Some bad input shows only once the machine runs.
+static bool check_ending(const CbRun *run, CbError *error) {
+  if (cb_host_state(run->host) == CB_HOST_LOAD_FAILED) {
+    return cb_fail(error, "%s", cb_host_load_error(run->host));
+  }
+  if (run->bus_log.failure) {
+    return cb_fail(error, "cannot write the bus log: %s", strerror(run->bus_log.failure));
+  }
+  if (run->ending == CB_ENDING_BUS_LOG) {
+    return cb_fail(error, "the bus log passed its limit of %s in frame %u; --frames N lifts it",
+                   cb_size_text(CB_MAX_BUS_LOG_BYTES).text, run->whole_frames);
+  }
+  return true;
+}
+
+json_t *cb_run(const CbRunOptions *options, CbError *error) {
+  CbRun *run = cb_alloc(1, sizeof *run);
+  run->options = options;
+  run->measurements = json_object();
+  run->simulation.machine = options->machine;
+  run->simulation.cards = options->cards;
+  run->simulation.trace = options->trace;
+  run->simulation.quantum = options->quantum;
+
+  bool ok = cb_machine_check(&options->machine, error) && load_rom(run, error) &&
+            load_program(run, error) && simulate(run, error) && check_ending(run, error);
+  json_t *report = ok ? cb_run_report(run) : NULL;
+
+  if (run->monitor) cb_monitor_destroy(run->monitor);
+  if (run->host) cb_host_free(run->host);
+  if (run->symbols) cb_symbols_free(run->symbols);
+  if (run->program) cb_program_free(run->program);
+  cb_memory_free(&run->simulation.memory);
+  json_decref(run->measurements);
+  free(run);
+  return report;
+}

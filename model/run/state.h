@@ -1,0 +1,46 @@
+// The state of one run, shared by the files that set it up, watch it and report on it.
+#ifndef CHIPBUS_RUN_STATE_H
+#define CHIPBUS_RUN_STATE_H
+
+#include "chipbus/host.h"
+#include "chipbus/run.h"
+#include "core/progress.h"
+#include "run/bus_log.h"
+#include "run/console.h"
+
+// Why the run was stopped from here.
+typedef enum CbEnding {
+  CB_ENDING_NONE,  // it was not: the host ended it
+  CB_ENDING_FRAMES,
+  CB_ENDING_TIME_LIMIT,
+  CB_ENDING_HALTED,
+  CB_ENDING_BUS_LOG,  // it failed, or met its limit
+} CbEnding;
+
+typedef struct CbRun {
+  CbMonitor *monitor;
+  uint64_t next_look;  // the slot at which to check the limits again
+  CbSimulation simulation;
+  const CbRunOptions *options;
+
+  CbProgram *program;  // or NULL
+  CbSymbols *symbols;
+  CbHost *host;
+
+  double time_limit;  // simulated seconds
+  uint32_t whole_frames;
+  CbEnding ending;
+
+  json_t *measurements;
+  uint64_t measurement_count, measurements_omitted;
+  CbProgress progress;
+  CbConsole console;
+  CbBusLog bus_log;
+} CbRun;
+
+// events.c: connects the simulation and the host to all that listens.
+void cb_run_connect(CbRun *run);
+// summary.c: makes the report once the run is over.
+json_t *cb_run_report(CbRun *run);
+
+#endif

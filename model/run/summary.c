@@ -1,0 +1,117 @@
+// The part of the report that says what ran, on what, and how it ended.
+#include <stdlib.h>
+#include <string.h>
+
+#include "chipbus/cards.h"
+#include "core/alloc.h"
+#include "core/json.h"
+#include "core/number.h"
+#include "report/verdict.h"
+#include "run/state.h"
+
+// Folders differ from one computer to the next, and reports should not.
+static json_t *file_name(const char *path) { return cb_json_text(path ? basename(path) : NULL); }
+
+static json_t *card_names(const CbCards *cards) {
+  json_t *names = json_array();
+  for (size_t i = 0; cards && i < cards->count; i++) {
+    const char *module = cards->slots[i].module;
+    json_array_append_new(names, module ? file_name(module) : json_string("TLM model"));
+  }
+  return names;
+}
+
+static json_t *describe(const CbMachine *machine, const json_t *cards) {
+  char *text;
+  size_t size;
+  FILE *stream = cb_allocated(open_memstream(&text, &size));
+  fprintf(stream, "%s %s, %s chip", machine->agnus == CB_AGNUS_OCS ? "OCS" : "ECS",
+          machine->video == CB_VIDEO_PAL ? "PAL" : "NTSC", cb_size_text(machine->chip_bytes).text);
+  if (machine->slow_bytes) fprintf(stream, ", %s slow", cb_size_text(machine->slow_bytes).text);
+  if (machine->fast_bytes && !json_array_size(cards)) {
+    fprintf(stream, ", %s fast", cb_size_text(machine->fast_bytes).text);
+    if (machine->fast_wait_states) {
+      fprintf(stream, " with %s", cb_plural(machine->fast_wait_states, "wait state").text);
+    }
+  }
+  for (size_t i = 0; i < json_array_size(cards); i++) {
+    fprintf(stream, ", card %s", json_string_value(json_array_get(cards, i)));
+  }
+  fclose(stream);
+  json_t *description = json_string(text);
+  free(text);
+  return description;
+}
+
+static json_t *machine_summary(const CbRunOptions *options) {
+  const CbMachine *machine = &options->machine;
+  json_t *cards = card_names(options->cards);
+  json_int_t fast_bytes = json_array_size(cards) ? 0 : machine->fast_bytes;
+  return json_pack("{ss so ss ss sI sI sI sI sI so}",                          //
+                   "name", cb_machine_label(machine).text,                     //
+                   "description", describe(machine, cards),                    //
+                   "agnus", cb_agnus_name(machine->agnus),                     //
+                   "video", cb_video_name(machine->video),                     //
+                   "clock_hz", (json_int_t)cb_machine_clock_hz(machine),       //
+                   "chip_bytes", (json_int_t)machine->chip_bytes,              //
+                   "slow_bytes", (json_int_t)machine->slow_bytes,              //
+                   "fast_bytes", fast_bytes,                                   //
+                   "fast_wait_states", (json_int_t)machine->fast_wait_states,  //
+                   "cards", cards);
+}
+
+static json_t *program_summary(const CbRun *run) {
+  const CbRunOptions *options = run->options;
+  const CbProgram *program = run->program;
+  json_t *summary = json_object(), *arguments = json_array();
+  for (size_t i = 0; i < options->argument_count; i++) {
+    json_array_append_new(arguments, cb_json_text(options->arguments[i]));
+  }
+  int32_t code;
+  bool returned = cb_host_return_code(run->host, &code);
+  json_object_set_new(summary, "name",
+                      program ? cb_json_text(cb_program_name(program)) : file_name(options->rom));
+  json_object_set_new(
+      summary, "format",
+      json_string(program ? cb_program_format_name(cb_program_format(program)) : "rom"));
+  json_object_set_new(summary, "arguments", arguments);
+  json_object_set_new(summary, "rom", file_name(options->rom));
+  json_object_set_new(
+      summary, "fail_alloc",
+      options->fail_allocation ? json_integer(options->fail_allocation) : json_null());
+  json_object_set_new(summary, "return_code", returned ? json_integer(code) : json_null());
+  json_object_set_new(summary, "output", cb_console_tail(&run->console));
+  json_object_set_new(summary, "output_bytes", json_integer((json_int_t)run->console.total));
+  return summary;
+}
+
+static const char *ending_name(const CbRun *run) {
+  switch (run->ending) {
+    case CB_ENDING_FRAMES: return "frames";
+    case CB_ENDING_TIME_LIMIT: return "time-limit";
+    case CB_ENDING_HALTED: return "halted";
+    default: return cb_host_state(run->host) == CB_HOST_CRASHED ? "crashed" : "returned";
+  }
+}
+
+static void judge(json_t *report) {
+  int64_t errors = cb_json_integer(report, "errors");
+  int64_t code = cb_json_integer(report, "program.return_code");
+  if (errors) cb_report_fail(report, "%s", cb_plural(errors, "error").text);
+  if (code) cb_report_fail(report, "return code %d", (int)code);
+}
+
+json_t *cb_run_report(CbRun *run) {
+  json_t *report = cb_report_create();
+  json_int_t frames = (json_int_t)run->whole_frames + (run->ending != CB_ENDING_FRAMES);
+  json_object_set_new(report, "ended", json_string(ending_name(run)));
+  json_object_set_new(report, "frames", json_integer(frames));
+  json_object_set_new(report, "machine", machine_summary(run->options));
+  json_object_set_new(report, "program", program_summary(run));
+  json_object_set(report, "measurements", run->measurements);
+  json_object_set_new(report, "measurements_omitted",
+                      json_integer((json_int_t)run->measurements_omitted));
+  cb_monitor_report(run->monitor, run->symbols, report);
+  judge(report);
+  return report;
+}
