@@ -8,6 +8,7 @@ option(CHIPBUS_LTO "Optimise the program across files at link time" ON)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(ChipbusHost)
+include(ChipbusCard)
 
 add_subdirectory(rtl)
 add_subdirectory(sw)
@@ -16,5 +17,6 @@ add_subdirectory(testbench)
 
 if(CHIPBUS_TESTS)
   enable_testing()
+  add_subdirectory(rtl/examples)
   add_subdirectory(testbench/tests)
 endif()

@@ -6,6 +6,7 @@
 #include "Vfast_ram_card.h"
 #include "chipbus/machine.h"
 #include "expansion/pins.h"
+#include "expansion/verilated_context.h"
 #include "expansion/zorro.h"
 
 namespace chipbus {
@@ -53,7 +54,7 @@ class BuiltinCard {
     outputs_ = sense_pins(rtl_);
   }
 
-  VerilatedContext context_;
+  SingleThreadContext context_;
   Vfast_ram_card rtl_{&context_, "card"};
   CpuPins held_;
   CardPins outputs_;

@@ -1,18 +1,31 @@
 // Chooses what to plug into the expansion port.
 #include "expansion/expansion.h"
 
+#include "chipbus/cards.h"
+#include "expansion/backplane.h"
 #include "expansion/builtin_card.h"
 
 namespace chipbus {
 
 Expansion::Expansion(CbSimulation &simulation) {
-  if (simulation.machine.fast_bytes) builtin_ = std::make_unique<BuiltinCard>(simulation.machine);
+  if (simulation.cards && simulation.cards->count) {
+    backplane_ = std::make_unique<Backplane>(simulation);
+  } else if (simulation.machine.fast_bytes) {
+    builtin_ = std::make_unique<BuiltinCard>(simulation.machine);
+  }
 }
 
 Expansion::~Expansion() = default;
 
 const CardPins &Expansion::edge(uint64_t half_clock, const CpuPins &pins) {
-  return builtin_ ? builtin_->edge(half_clock, pins) : idle_;
+  if (builtin_) return builtin_->edge(half_clock, pins);
+  return backplane_ ? backplane_->edge(half_clock, pins) : idle_;
+}
+
+bool Expansion::gave_up() const { return backplane_ && backplane_->gave_up(); }
+
+std::vector<CardSignal> Expansion::signals() const {
+  return backplane_ ? backplane_->signals() : std::vector<CardSignal>();
 }
 
 }  // namespace chipbus

@@ -3,30 +3,35 @@
 #define CHIPBUS_EXPANSION_EXPANSION_H
 
 #include <memory>
+#include <vector>
 
 #include "chipbus/simulation.h"
-#include "expansion/pins.h"
+#include "expansion/card.h"
 
 namespace chipbus {
 
+class Backplane;
 class BuiltinCard;
 
 class Expansion {
  public:
-  // Throws std::runtime_error if a card cannot be loaded.
+  // Construct it during elaboration. Throws std::runtime_error if a card cannot be loaded.
   explicit Expansion(CbSimulation &simulation);
   ~Expansion();
 
-  bool empty() const { return !builtin_; }
+  bool empty() const { return !builtin_ && !backplane_; }
   // If not, it needs only the edges of reset and of cycles to Zorro II space.
-  bool needs_every_edge() const { return false; }
+  bool needs_every_edge() const { return backplane_ != nullptr; }
   // A clock edge with the old pins held, after which the new pins are applied.
   const CardPins &edge(uint64_t half_clock, const CpuPins &pins);
-  // The checker has reported a DTACK that never came, so the transactor must end the cycle.
-  bool gave_up() const { return false; }
+  // The checker has reported a card that will never answer, so the transactor must end the cycle.
+  bool gave_up() const;
+  // Everything inside users' RTL cards, for a waveform: "card1.dram_card.refresh_q".
+  std::vector<CardSignal> signals() const;
 
  private:
   std::unique_ptr<BuiltinCard> builtin_;
+  std::unique_ptr<Backplane> backplane_;
   CardPins idle_;
 };
 

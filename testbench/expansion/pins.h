@@ -17,6 +17,11 @@ struct CpuPins {
   bool reset_n = true;
 };
 
+inline bool operator==(const CpuPins &a, const CpuPins &b) {
+  return a.address == b.address && a.data == b.data && a.fc == b.fc && a.as_n == b.as_n &&
+         a.uds_n == b.uds_n && a.lds_n == b.lds_n && a.rw == b.rw && a.reset_n == b.reset_n;
+}
+
 struct CardPins {
   uint16_t data = 0;
   bool data_oe = false;
@@ -27,11 +32,14 @@ struct CardPins {
 // Time on the port is counted in half clocks, and the even ones begin with a rising edge.
 inline bool is_rising(uint64_t half_clock) { return half_clock % 2 == 0; }
 
+// A23-A1.
+inline uint32_t address_pins(const CpuPins &pins) { return (pins.address & 0xFFFFFF) >> 1; }
+
 // Copies the pins to and from any Verilated model with the port's names.
 template <typename Rtl>
 void drive_pins(Rtl &rtl, const CpuPins &pins) {
   rtl.rst_ni = pins.reset_n;
-  rtl.addr_i = (pins.address & 0xFFFFFF) >> 1;
+  rtl.addr_i = address_pins(pins);
   rtl.data_i = pins.data;
   rtl.fc_i = pins.fc;
   rtl.as_ni = pins.as_n;

@@ -1,4 +1,10 @@
-# The Verilated models behind the expansion port.
+# The expansion port's checker, and the Verilated models behind the port.
+
+file(GLOB checker CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/checker/*.cpp)
+target_sources(chipbus_testbench PRIVATE ${checker})
+target_link_libraries(chipbus_testbench PRIVATE ${CMAKE_DL_LIBS})
 
 file(GLOB expansion_rtl CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/expansion/*.sv)
-chipbus_verilate(chipbus_testbench PREFIX Vfast_ram_card TOP fast_ram_card SOURCES ${expansion_rtl})
+foreach(top fast_ram_card zorro2_autoconfig)
+  chipbus_verilate(chipbus_testbench PREFIX V${top} TOP ${top} SOURCES ${expansion_rtl})
+endforeach()

@@ -82,7 +82,9 @@ void Cpu::run() {
       cb_m68k_step(&cpu);
     }
     catch_up();
-    wait(delay_);
+    // A user's TLM model may already have taken SystemC's time part of the way.
+    synced_ += delay_;
+    wait(synced_ - std::min(synced_, sc_core::sc_time_stamp()));
     delay_ = sc_core::SC_ZERO_TIME;
   }
   // The last instruction may have run on past the end.

@@ -29,7 +29,8 @@ class Cpu : public sc_core::sc_module {
   tlm::tlm_generic_payload payload_;
   CycleExtension extension_;
   uint16_t data_ = 0;
-  sc_core::sc_time delay_;  // how far extension_.clock is ahead of SystemC's time
+  sc_core::sc_time synced_;  // the last synchronisation
+  sc_core::sc_time delay_;   // how far extension_.clock is ahead of that
 };
 
 }  // namespace chipbus

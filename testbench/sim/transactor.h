@@ -104,7 +104,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     CpuPins pins;
     for (int half = 0; half < kPowerOnEdges; ++half) {
       pins.reset_n = half >= kPowerOnEdges - 2;
-      expansion_.edge(half, pins);
+      expansion_.edge(half % 2, pins);  // before time begins
     }
   }
 
@@ -172,7 +172,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
       board_.claim(!card_.slave_n);
       board_.step();
     }
-    card_ = expansion_.edge(kPowerOnEdges + half_clock_++, pins);
+    card_ = expansion_.edge(half_clock_++, pins);
     pins_ = pins;
   }
 

@@ -1,0 +1,32 @@
+// Words one card's faults and passes them to the run's observer.
+#include "expansion/checker/fault_log.h"
+
+#include <cinttypes>
+#include <cstdarg>
+#include <cstdio>
+
+namespace chipbus {
+
+FaultLog::FaultLog(CbSimulation &simulation, std::string card)
+    : simulation_(simulation), card_(std::move(card)) {}
+
+void FaultLog::report(const char *kind, const char *format, ...) {
+  const CbObserver &observer = simulation_.observer;
+  if (simulation_.stop || !observer.card_fault) return;
+
+  const uint64_t clock = half_clock_ / 2;
+  std::string &message = messages_[kind];
+  if (message.empty()) {
+    char what[256], where[64];
+    va_list arguments;
+    va_start(arguments, format);
+    std::vsnprintf(what, sizeof what, format, arguments);
+    va_end(arguments);
+    std::snprintf(where, sizeof where, " (address $%06X, clock %" PRIu64 ")", address_, clock);
+    message = card_ + " " + what + where;
+  }
+  const CbCardFault fault = {kind, message.c_str(), address_, clock};
+  observer.card_fault(observer.context, &fault);
+}
+
+}  // namespace chipbus

@@ -1,0 +1,25 @@
+// One finished bus cycle, as it looked at one card's pins.
+#ifndef CHIPBUS_EXPANSION_CHECKER_TRANSFER_H
+#define CHIPBUS_EXPANSION_CHECKER_TRANSFER_H
+
+#include <cstdint>
+
+namespace chipbus {
+
+constexpr uint16_t kUpperLane = 0xFF00;
+constexpr uint16_t kLowerLane = 0x00FF;
+
+struct Transfer {
+  uint32_t address = 0;  // even
+  uint16_t lanes = 0;    // the data lines under a strobe
+  uint16_t data = 0;     // what the CPU wrote, or what the card offered when the CPU latched
+  bool write = false;
+  bool driven = false;   // the card's data output was enabled when the CPU latched
+  bool claimed = false;  // the card asserted SLAVE
+  bool cfgin = false;    // asserted when the cycle began
+  bool cfgout = false;   // asserted when the cycle began
+};
+
+}  // namespace chipbus
+
+#endif

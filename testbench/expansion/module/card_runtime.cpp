@@ -1,0 +1,23 @@
+// Verilator's runtime for card modules. Where the stock one would end the process, this one throws,
+// so that $fatal, $finish, a failed assertion or a combinational loop becomes a finding.
+#define VL_USER_FATAL
+#define VL_USER_FINISH
+
+#include <cstring>
+#include <stdexcept>
+
+// NOLINTBEGIN(bugprone-suspicious-include): the macros above must reach these sources
+#include "verilated.cpp"
+#include "verilated_threads.cpp"
+// NOLINTEND(bugprone-suspicious-include)
+
+void vl_fatal(const char *file, int line, const char *, const char *message) {
+  if (!file || !*file) throw std::runtime_error(message);
+  const char *slash = std::strrchr(file, '/');
+  throw std::runtime_error(std::string(message) + " at " + (slash ? slash + 1 : file) + ":" +
+                           std::to_string(line));
+}
+
+void vl_finish(const char *file, int line, const char *scope) {
+  vl_fatal(file, line, scope, "Verilog $finish");
+}

@@ -1,0 +1,24 @@
+// Gives a user's TLM-2.0 model the pins of a card.
+#ifndef CHIPBUS_EXPANSION_TLM_CARD_H
+#define CHIPBUS_EXPANSION_TLM_CARD_H
+
+#include <memory>
+#include <optional>
+
+#include "expansion/card.h"
+#include "expansion/checker/address_rules.h"
+
+struct CbTlmModel;
+
+namespace chipbus {
+
+// Call it during elaboration. Throws std::runtime_error for a range or size that the bus cannot
+// have.
+std::unique_ptr<Card> make_tlm_card(const CbTlmModel &model, uint32_t clock_hz);
+
+// Where the model is, unless autoconfig places it.
+std::optional<CardRange> fixed_range(const CbTlmModel &model);
+
+}  // namespace chipbus
+
+#endif
