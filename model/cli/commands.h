@@ -5,6 +5,7 @@
 #include "cli/options.h"
 
 extern const CbCommand cb_run_command;
+extern const CbCommand cb_bench_command;
 extern const CbCommand cb_kinds_command;
 
 #endif

@@ -10,6 +10,7 @@
 
 static const CbCommand *const commands[] = {
     &cb_run_command,
+    &cb_bench_command,
     &cb_kinds_command,
 };
 

@@ -8,12 +8,13 @@
 #include "cli/run_options.h"
 #include "core/json.h"
 #include "core/progress.h"
+#include "page/page.h"
 #include "report/gates.h"
 #include "report/junit.h"
 #include "report/print.h"
 #include "report/verdict.h"
 
-enum { JSON_FILE, JUNIT_FILE, BUS_LOG_FILE, FILE_COUNT };
+enum { JSON_FILE, JUNIT_FILE, HTML_FILE, PNG_FILE, BUS_LOG_FILE, FILE_COUNT };
 
 typedef struct Settings {
   CbMachineChoice machine;
@@ -36,6 +37,10 @@ static const CbOption output_options[] = {
     {"json", "FILE", "the whole report", cb_option_text, FIELD(files[JSON_FILE].path)},
     {"junit", "FILE", "findings and gates as JUnit XML", cb_option_text,
      FIELD(files[JUNIT_FILE].path)},
+    {"html", "FILE", "the report as one page that works offline", cb_option_text,
+     FIELD(files[HTML_FILE].path)},
+    {"png", "FILE", "a map of one frame, line by slot", cb_option_text,
+     FIELD(files[PNG_FILE].path)},
     {"bus-log", "FILE", "CSV with a row for each chip-bus slot in use", cb_option_text,
      FIELD(files[BUS_LOG_FILE].path)},
     {"quiet", NULL, "print only what is wrong, and the verdict", cb_option_flag, FIELD(quiet)},
@@ -52,6 +57,7 @@ static const CbOptionGroup groups[] = {
     {NULL, cb_budget_options, FIELD(gates)},
     {NULL, cb_baseline_options, FIELD(gates)},
     {"Output (a FILE of - is standard output)", output_options, 0},
+    {NULL, cb_frame_options, FIELD(run.monitor)},
     {0},
 };
 
@@ -75,10 +81,7 @@ static bool choose_cards(Settings *settings, const CbCards *attached, CbError *e
   for (size_t i = 0; attached && i < attached->count; i++) {
     if (!cb_cards_add(&settings->cards, attached->slots[i], error)) return false;
   }
-  if (settings->cards.count == 0) return true;
-  settings->run.cards = &settings->cards;
-  return (!settings->machine.fast && !settings->machine.fast_wait) ||
-         cb_fail(error, "--fast and --fast-wait are for the built-in card, which --card replaces");
+  return cb_fit_cards(&settings->cards, &settings->machine, &settings->run, error);
 }
 
 static bool choose_program(CbRunOptions *run, const CbArguments *arguments, CbError *error) {
@@ -101,6 +104,12 @@ static bool choose_program(CbRunOptions *run, const CbArguments *arguments, CbEr
 static bool open_files(Settings *settings, CbError *error) {
   settings->files[JSON_FILE].write = cb_write_json;
   settings->files[JUNIT_FILE].write = cb_write_run_junit;
+  settings->files[HTML_FILE].write = cb_write_html;
+  settings->files[PNG_FILE].write = cb_write_png;
+  bool pictured = settings->files[HTML_FILE].path || settings->files[PNG_FILE].path;
+  if (pictured && settings->run.monitor.frame_map == CB_FRAME_MAP_NONE) {
+    settings->run.monitor.frame_map = CB_FRAME_MAP_TELLING;
+  }
   const char *paths[] = {settings->run.program, settings->run.rom, settings->gates.baseline_path};
   CbWords inputs = {paths, sizeof paths / sizeof *paths};
   return cb_gates_open(&settings->gates, baseline_scope, error) &&

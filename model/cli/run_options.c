@@ -33,6 +33,14 @@ static bool add_card(void *field, const char *value, CbError *error) {
   return cb_cards_add(field, (CbCard){.module = value}, error);
 }
 
+bool cb_fit_cards(const CbCards *cards, const CbMachineChoice *choice, CbRunOptions *run,
+                  CbError *error) {
+  if (cards->count == 0) return true;
+  run->cards = cards;
+  return (!choice->fast && !choice->fast_wait) ||
+         cb_fail(error, "--fast and --fast-wait are for the built-in card, which --card replaces");
+}
+
 #define FIELD(name) offsetof(CbRunOptions, name)
 
 const CbOption cb_running_options[] = {

@@ -2,7 +2,7 @@
 #ifndef CHIPBUS_CLI_RUN_OPTIONS_H
 #define CHIPBUS_CLI_RUN_OPTIONS_H
 
-#include "cli/options.h"
+#include "cli/machine_options.h"
 
 CB_BEGIN_API
 
@@ -11,6 +11,10 @@ extern const CbOption cb_running_options[];
 extern const CbOption cb_checking_options[];
 // A table for a CbCards.
 extern const CbOption cb_card_options[];
+
+// Gives the run the cards, if there are any. It refuses options for the built-in card beside them.
+bool cb_fit_cards(const struct CbCards *cards, const CbMachineChoice *choice, CbRunOptions *run,
+                  CbError *error);
 
 CB_END_API
 

@@ -43,7 +43,7 @@ static json_t *describe(const CbMachine *machine, const json_t *cards) {
   return description;
 }
 
-static json_t *machine_summary(const CbRunOptions *options) {
+json_t *cb_run_machine(const CbRunOptions *options) {
   const CbMachine *machine = &options->machine;
   json_t *cards = card_names(options->cards);
   json_int_t fast_bytes = json_array_size(cards) ? 0 : machine->fast_bytes;
@@ -106,7 +106,7 @@ json_t *cb_run_report(CbRun *run) {
   json_int_t frames = (json_int_t)run->whole_frames + (run->ending != CB_ENDING_FRAMES);
   json_object_set_new(report, "ended", json_string(ending_name(run)));
   json_object_set_new(report, "frames", json_integer(frames));
-  json_object_set_new(report, "machine", machine_summary(run->options));
+  json_object_set_new(report, "machine", cb_run_machine(run->options));
   json_object_set_new(report, "program", program_summary(run));
   json_object_set(report, "measurements", run->measurements);
   json_object_set_new(report, "measurements_omitted",

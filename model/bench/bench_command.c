@@ -1,0 +1,162 @@
+// `chipbus bench`: lists the benches, or runs those named.
+#include <stdlib.h>
+#include <string.h>
+
+#include "bench/measure.h"
+#include "bench/print.h"
+#include "chipbus/cards.h"
+#include "cli/commands.h"
+#include "cli/machine_options.h"
+#include "cli/outputs.h"
+#include "cli/run_options.h"
+#include "core/alloc.h"
+#include "core/json.h"
+#include "core/progress.h"
+#include "core/suggest.h"
+#include "page/page.h"
+#include "report/gates.h"
+#include "report/verdict.h"
+
+// With all three kinds of RAM, every column is filled.
+#define USUAL_MACHINE "a500-fast+slow=512K"
+
+enum { JSON_FILE, CSV_FILE, HTML_FILE, PNG_FILE, FILE_COUNT };
+
+typedef struct Settings {
+  CbMachineChoice machine;
+  CbCards cards;
+  CbGates gates;
+  CbOutputFile files[FILE_COUNT];
+
+  CbRunOptions run;
+  const CbBench *benches[CB_MAX_BENCHES + 1];  // NULL ends both lists
+  char *baseline_scope[CB_MAX_BENCHES + 1];
+} Settings;
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const CbOption output_options[] = {
+    {"json", "FILE", "the whole report", cb_option_text, FIELD(files[JSON_FILE].path)},
+    {"csv", "FILE", "a row for each figure", cb_option_text, FIELD(files[CSV_FILE].path)},
+    {"html", "FILE", "one page of charts that works offline", cb_option_text,
+     FIELD(files[HTML_FILE].path)},
+    {"png", "FILE", "a map of the bench's most stalled frame", cb_option_text,
+     FIELD(files[PNG_FILE].path)},
+    {0},
+};
+
+static const CbOptionGroup groups[] = {
+    {"Machine", cb_machine_options, FIELD(machine)},
+    {NULL, cb_card_options, FIELD(cards)},
+    {"What fails a bench", cb_budget_options, FIELD(gates)},
+    {NULL, cb_baseline_options, FIELD(gates)},
+    {"Output (a FILE of - is standard output)", output_options, 0},
+    {0},
+};
+
+static void choose_once(Settings *settings, const CbBench *bench) {
+  size_t index = 0;
+  for (; settings->benches[index]; index++)
+    if (settings->benches[index] == bench) return;
+  settings->benches[index] = bench;
+  settings->baseline_scope[index] = cb_format("figures.%s", bench->name);
+}
+
+static bool choose_bench(Settings *settings, const char *name, CbError *error) {
+  CbSuggestion suggestion = {.typed = name};
+  bool found = false;
+  for (size_t index = 0; cb_bench(index); index++) {
+    cb_suggestion_offer(&suggestion, cb_bench(index)->name);
+    if (strcmp(name, cb_bench(index)->name) != 0 && strcmp(name, "all") != 0) continue;
+    choose_once(settings, cb_bench(index));
+    found = true;
+  }
+  if (found) return true;
+  if (suggestion.best)
+    return cb_fail(error, "unknown bench '%s'; did you mean '%s'?", name, suggestion.best);
+  return cb_fail(error, "unknown bench '%s'; 'chipbus bench' lists them", name);
+}
+
+static bool choose_benches(Settings *settings, const CbArguments *arguments, CbError *error) {
+  if (arguments->passed.count > 0) return cb_fail(error, "a bench takes no arguments after --");
+  if (arguments->operands.count == 0)
+    return cb_fail(error, "name a bench, or 'all'; 'chipbus bench' alone lists them");
+  for (size_t index = 0; index < arguments->operands.count; index++)
+    if (!choose_bench(settings, arguments->operands.items[index], error)) return false;
+  return true;
+}
+
+static bool choose_machine(Settings *settings, CbError *error) {
+  if (!settings->machine.preset) settings->machine.preset = USUAL_MACHINE;
+  return cb_machine_choose(&settings->machine, &settings->run.machine, error) &&
+         cb_fit_cards(&settings->cards, &settings->machine, &settings->run, error);
+}
+
+static bool open_files(Settings *settings, CbError *error) {
+  CbOutputFile *files = settings->files;
+  files[JSON_FILE].write = cb_write_json;
+  files[CSV_FILE].write = cb_write_bench_csv;
+  files[HTML_FILE].write = cb_write_html;
+  files[PNG_FILE].write = cb_write_png;
+  if (files[HTML_FILE].path || files[PNG_FILE].path)
+    settings->run.monitor.frame_map = CB_FRAME_MAP_TELLING;
+  const CbWords inputs = {&settings->gates.baseline_path, 1};
+  return cb_gates_open(&settings->gates, (const char *const *)settings->baseline_scope, error) &&
+         cb_outputs_open(files, FILE_COUNT, &inputs, error);
+}
+
+static CbExitStatus execute(Settings *settings, CbError *error) {
+  const CbTerminal terminal =
+      cb_terminal(cb_outputs_text_stream(settings->files, FILE_COUNT, stdout));
+  settings->run.progress = cb_progress_stream();
+  json_t *report = cb_bench_report_create(&settings->run);
+  bool measured = true;
+  for (const CbBench **bench = settings->benches; measured && *bench; bench++)
+    measured = cb_bench_measure(*bench, &settings->run, report, error);
+
+  bool ok = measured && cb_gates_apply(&settings->gates, report, error);
+  ok = cb_outputs_finish(settings->files, FILE_COUNT, measured ? report : NULL, error) && ok;
+  if (measured) cb_print_benches(&terminal, report);
+  const CbExitStatus status = ok ? cb_report_status(report) : CB_EXIT_ERROR;
+  json_decref(report);
+  return status;
+}
+
+static CbExitStatus run(size_t count, const char *const *words, CbError *error) {
+  if (count == 0) {
+    const CbTerminal terminal = cb_terminal(stdout);
+    cb_print_bench_list(&terminal);
+    return CB_EXIT_PASS;
+  }
+  Settings settings = {0};
+  CbArguments arguments;
+  CbExitStatus status = CB_EXIT_ERROR;
+  const bool parsed =
+      cb_parse_options(&cb_bench_command, count, words, &settings, &arguments, error);
+  if (parsed && arguments.help) {
+    cb_print_help(&cb_bench_command, stdout);
+    status = CB_EXIT_PASS;
+  } else if (parsed && choose_benches(&settings, &arguments, error) &&
+             choose_machine(&settings, error) && open_files(&settings, error)) {
+    status = execute(&settings, error);
+  }
+  for (char **path = settings.baseline_scope; *path; path++) free(*path);
+  cb_gates_free(&settings.gates);
+  cb_arguments_free(&arguments);
+  return status;
+}
+
+const CbCommand cb_bench_command = {
+    .name = "bench",
+    .operands = "[NAME... | all]",
+    .summary = "Measure what contention and the allocator cost, or list the benches",
+    .groups = groups,
+    .notes =
+        "A bench measures each kind of RAM that the machine has. Without --machine, that is an\n"
+        "a500-fast with 512K of slow RAM added.\n\n"
+        "Examples:\n"
+        "  chipbus bench bandwidth --video ntsc --csv bandwidth.csv\n"
+        "  chipbus bench frame --budget 'figures.frame.lines.lores5.chip<=313' --png frame.png\n"
+        "  chipbus bench all --html benches.html\n",
+    .run = run,
+};

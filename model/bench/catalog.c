@@ -1,0 +1,90 @@
+#include "bench/catalog.h"
+
+#include "chipbus/run.h"
+
+#define WAIT_STATES(count) \
+  { CB_HOME_FAST, #count, "fast-wait" }
+
+static const CbBench bandwidth = {
+    .name = "bandwidth",
+    .summary = "CPU bandwidth in each kind of RAM, by display depth and wait states",
+    .program = CB_BUILTIN_PREFIX "bench_bandwidth",
+    .note = "A column is where code and data are; mixed is code in fast RAM and data in chip RAM.",
+    .runs = {{.home = CB_HOME_CHIP},
+             {.home = CB_HOME_SLOW},
+             {.home = CB_HOME_FAST},
+             WAIT_STATES(0),
+             WAIT_STATES(1),
+             WAIT_STATES(2),
+             WAIT_STATES(3),
+             WAIT_STATES(4),
+             WAIT_STATES(6),
+             WAIT_STATES(8)},
+    .tables = {{"read", "Reading", "display", "KB/s", 0, "bars", NULL},
+               {"write", "Writing", "display", "KB/s", 0, "bars", NULL},
+               {"copy", "Copying", "display", "KB/s", 0, "bars", NULL},
+               {"stalls", "Lost while copying 2 KB", "display", "clocks", 0, "bars",
+                "These are displayed lines. In the borders every mode costs as little as off."},
+               {"wait_states", "Fast RAM with wait states", "waits", "KB/s", 0, "lines",
+                "Each wait state adds one clock to a bus cycle of four."}},
+};
+
+static const CbBench blitter = {
+    .name = "blitter",
+    .summary = "the blitter against the CPU for each channel set, with BLTPRI off and on",
+    .program = CB_BUILTIN_PREFIX "bench_blitter",
+    .note = "A column is where the CPU is copying during the blit, and whether BLTPRI is on.",
+    .runs = {{.home = CB_HOME_CHIP},
+             {.home = CB_HOME_FAST},
+             {.home = CB_HOME_CHIP, .argument = "display"}},
+    .tables = {{"time", "A blit of 320x200 pixels, or a line of 1,000", "channels", "clocks", 0,
+                "bars", "The manual's formula leaves out refresh, which takes 4 slots in 227."},
+               {"cpu_speed", "The CPU's speed meanwhile", "channels", "%", 0, "bars",
+                "BLTPRI leaves the CPU only the slots that the blitter's sequence has idle."},
+               {"display", "Blits under a display, with BLTPRI on", "display", "clocks a word", 1,
+                "bars", "Here the columns are channel sets."}},
+};
+
+static const CbBench frame = {
+    .name = "frame",
+    .summary = "a game's frame: playfield, Copper, sprites, sound, blits and CPU logic",
+    .program = CB_BUILTIN_PREFIX "bench_frame",
+    .note = "A column is where the game's code and state are, and whether BLTPRI is on.",
+    .tallies_frame = true,
+    .runs = {{.home = CB_HOME_CHIP}, {.home = CB_HOME_SLOW}, {.home = CB_HOME_FAST}},
+    .tables = {{"lines", "Time for one frame's work", "display", "lines", 1, "bars",
+                "A frame has 313 lines in PAL and 263 in NTSC."},
+               {"logic_stalls", "Lost by the game's logic", "display", "clocks", 0, "bars", NULL},
+               {"bus", "The worst frame with the game in chip RAM", "owner", NULL, 1, NULL, NULL}},
+};
+
+static const CbBench allocator = {
+    .name = "allocator",
+    .summary = "what allocating and freeing cost, by the length of the free list",
+    .program = CB_BUILTIN_PREFIX "bench_allocator",
+    .note = "A column is where the list is; loaded is under six low-resolution planes.",
+    .runs = {{.home = CB_HOME_CHIP}, {.home = CB_HOME_FAST}},
+    .tables = {{"alloc_mem", "AllocMem, when only the last chunk fits", "chunks", "clocks", 0,
+                "lines", NULL},
+               {"free_mem", "FreeMem of that block", "chunks", "clocks", 0, "lines", NULL},
+               {"pooled", "AllocPooled and FreePooled together", "chunks", "clocks", 0, "lines",
+                "A pool with room in a puddle never walks the system's list."}},
+};
+
+static const CbBench fragmentation = {
+    .name = "fragmentation",
+    .summary = "fragmentation over a long workload: AllocMem, pools and MEMF_REVERSE",
+    .program = CB_BUILTIN_PREFIX "bench_fragmentation",
+    .note = "pools has small blocks in pools; reverse has long-lived blocks at the top of memory.",
+    .runs = {{.home = CB_HOME_BEST}},
+    .tables = {{"largest", "Largest free block after each level, out of 192 KB", "level", "KB", 1,
+                "lines", NULL},
+               {"fragmentation", "Free memory outside that block", "level", "%", 1, "lines", NULL},
+               {"cost", "The allocator's calls", "strategy", NULL, 0, NULL, NULL}},
+};
+
+const CbBench *cb_bench(size_t index) {
+  static const CbBench *const benches[CB_MAX_BENCHES] = {&bandwidth, &blitter, &frame, &allocator,
+                                                         &fragmentation};
+  return index < CB_MAX_BENCHES ? benches[index] : NULL;
+}

@@ -1,0 +1,26 @@
+// The page for benches: a section of charts for each.
+
+function benchSection(name, bench, figures) {
+  const tables = Object.entries(bench.tables).map(([key, about]) => figureTable(about, figures[key]));
+  return section(name, name,
+    html("p", {}, bench.summary[0].toUpperCase(), bench.summary.slice(1), "."),
+    bench.note && note(bench.note),
+    bench.failures.map((failure) =>
+      [html("p", {}, badge("bad", "fail"), " ", failure.reason), printed(failure.output),
+        findingCards(failure)]),
+    fill(columns(...tables), { class: "columns wide" }, []));
+}
+
+function benchPage(benches) {
+  const names = Object.keys(benches.benches);
+  return {
+    title: `bench ${names.length > 2 ? `(${names.length})` : names.join(", ")}`,
+    subtitle: benches.machine.description,
+    sections: [
+      gatesSection(benches),
+      ...names.map((name) => benchSection(name, benches.benches[name], benches.figures[name])),
+      hasFrameMap(benches) && section("map", `A frame of the bench \u201c${benches.frame_map.bench}\u201d`,
+        frameMap(benches.frame_map)),
+    ],
+  };
+}

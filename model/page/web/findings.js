@@ -1,0 +1,55 @@
+// The findings of a run, the allocations that failed, and the DMA buffers that were judged.
+
+const backtrace = (locations) =>
+  locations?.length > 0 && locations.map((location) => html("div", { class: "mono" }, location.text));
+
+const describeBlock = (block) =>
+  `${block.name}: ${counted(block.size, "byte")} at ${hex(block.address)} in ${block.region} RAM` +
+  `, ${block.flags_text}`;
+
+function findingCard(finding) {
+  const { block, writer, severity } = finding;
+  const when = `frame ${finding.frame}, line ${finding.line}, slot ${hex(finding.slot ?? 0, 2)}`;
+  return html("article", { class: `finding ${severity}` },
+    heading(badge(severity === "error" ? "bad" : "caution", severity), " ", code(finding.kind)),
+    html("p", {}, finding.message),
+    facts([
+      ["Fix", finding.fix && html("strong", {}, finding.fix)],
+      ["When", finding.count > 1 ? `${number(finding.count)} times, first in ${when}` : when],
+      ["Channel", finding.channel],
+      ["Pointer", address(finding.pointer)],
+      ["Address used", address(finding.address)],
+      ["Written by", writer && `${writer.text}: ${writer.register} = ${hex(writer.value)}`],
+      ["In", backtrace(finding.backtrace)],
+      ["Block", block && describeBlock(block)],
+      ["Allocated", backtrace(block?.allocated)],
+      ["Freed", backtrace(block?.freed)],
+    ]));
+}
+
+function findingCards(run) {
+  const failures = run.allocations?.failures ?? [];
+  return [
+    run.findings.map(findingCard),
+    run.findings_omitted > 0 && note(`${number(run.findings_omitted)} more are not listed.`),
+    failures.length > 0 && [heading("Allocations that failed"), table(["call", ">times"],
+      failures.map((failure) => [code(failure.text), number(failure.count)]))],
+  ];
+}
+
+function findingsSection(run) {
+  const none = run.checks ? "None." : "The checks were off.";
+  return section("findings", "Findings", run.findings.length === 0 && note(none), findingCards(run));
+}
+
+function buffersSection(run) {
+  if (!run.dma_buffers?.length) return null;
+  const row = (buffer) => [
+    [swatch(kindOf(buffer.channel).colour), buffer.channel], buffer.name, code(buffer.flags_text),
+    code(hex(buffer.address)), number(buffer.size), buffer.region, number(buffer.transfers),
+    badge(buffer.verdict === "ok" ? "good" : "bad", buffer.verdict),
+  ];
+  return section("buffers", "DMA buffers", table(
+    ["channel", "block", "asked for", "address", ">bytes", "region", ">words moved", "verdict"],
+    run.dma_buffers.map(row)));
+}
