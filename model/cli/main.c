@@ -11,6 +11,7 @@
 static const CbCommand *const commands[] = {
     &cb_run_command,
     &cb_bench_command,
+    &cb_sweep_command,
     &cb_kinds_command,
 };
 

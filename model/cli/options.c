@@ -14,12 +14,17 @@ void cb_words_add(CbWords *words, const char *word) {
   words->items[words->count++] = word;
 }
 
+void cb_words_add_all(CbWords *words, const CbWords *more) {
+  for (size_t i = 0; i < more->count; i++) cb_words_add(words, more->items[i]);
+}
+
 void cb_words_free(CbWords *words) {
   free(words->items);
   *words = (CbWords){0};
 }
 
 void cb_arguments_free(CbArguments *arguments) {
+  free(arguments->given);
   cb_words_free(&arguments->operands);
   cb_words_free(&arguments->passed);
 }
@@ -57,9 +62,9 @@ bool cb_option_size(void *field, const char *value, CbError *error) {
          cb_fail(error, "expected a size such as 4096, 16K or 2M, not '%s'", value);
 }
 
-// Finds the option that `word` names, and how far into the settings its field is.
-static const CbOption *find_option(const CbCommand *command, const char *word, size_t *offset,
-                                   CbError *error) {
+// Finds the option that `word` names, and its group.
+static const CbOption *find_option(const CbCommand *command, const char *word,
+                                   const CbOptionGroup **its_group, CbError *error) {
   size_t dashes = strspn(word, "-"), length = strcspn(word + dashes, "=");
   char *name = cb_format("%.*s", (int)length, word + dashes);
   CbSuggestion suggestion = {.typed = name};
@@ -67,7 +72,7 @@ static const CbOption *find_option(const CbCommand *command, const char *word, s
   for (const CbOptionGroup *group = command->groups; group->options && !found; group++) {
     for (const CbOption *option = group->options; option->name && !found; option++) {
       if (dashes == 2 && strcmp(option->name, name) == 0) found = option;
-      *offset = group->offset + option->offset;
+      *its_group = group;
       cb_suggestion_offer(&suggestion, option->name);
     }
   }
@@ -83,24 +88,25 @@ static const CbOption *find_option(const CbCommand *command, const char *word, s
   return NULL;
 }
 
-// Stores the option at `words[*at]`, and steps over its value if that is a word of its own.
-static bool take_option(const CbCommand *command, size_t count, const char *const *words,
-                        size_t *at, void *settings, CbError *error) {
-  size_t offset;
-  const CbOption *option = find_option(command, words[*at], &offset, error);
+// Stores the option that starts `given->words`, of which `available` are left, and completes
+// `given`.
+static bool take_option(const CbCommand *command, CbGivenOption *given, size_t available,
+                        void *settings, CbError *error) {
+  const char *const *words = given->words;
+  const CbOption *option = find_option(command, words[0], &given->group, error);
   if (!option) return false;
-  const char *equals = strchr(words[*at], '='), *value = equals ? equals + 1 : NULL;
+  const char *equals = strchr(words[0], '='), *value = equals ? equals + 1 : NULL;
   if (value && !option->value) return cb_fail(error, "--%s takes no value", option->name);
   if (option->value) {
     // Another option in the value's place is far more likely a slip than a file named "--html".
-    if (!value && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0) value = words[++*at];
+    if (!value && available > 1 && strncmp(words[1], "--", 2) != 0) value = words[given->count++];
     if (!value || !*value) {
       return cb_fail(error, "--%s needs a value: --%s %s", option->name, option->name,
                      option->value);
     }
   }
   CbError reason;
-  return option->set((char *)settings + offset, value, &reason) ||
+  return option->set((char *)settings + given->group->offset + option->offset, value, &reason) ||
          cb_fail(error, "--%s: %s", option->name, reason.message);
 }
 
@@ -113,14 +119,18 @@ static bool asks_for_help(size_t count, const char *const *words) {
 
 bool cb_parse_options(const CbCommand *command, size_t count, const char *const *words,
                       void *settings, CbArguments *arguments, CbError *error) {
-  *arguments = (CbArguments){.help = asks_for_help(count, words)};
+  *arguments = (CbArguments){.given = cb_alloc(count, sizeof(CbGivenOption)),
+                             .help = asks_for_help(count, words)};
   for (size_t at = 0; at < count && !arguments->help; at++) {
     if (strcmp(words[at], "--") == 0) {
       while (++at < count) cb_words_add(&arguments->passed, words[at]);
     } else if (words[at][0] != '-' || !words[at][1]) {
       cb_words_add(&arguments->operands, words[at]);
-    } else if (!take_option(command, count, words, &at, settings, error)) {
-      return false;
+    } else {
+      CbGivenOption *given = &arguments->given[arguments->given_count++];
+      *given = (CbGivenOption){.words = words + at, .count = 1};
+      if (!take_option(command, given, count - at, settings, error)) return false;
+      at += given->count - 1;
     }
   }
   return true;

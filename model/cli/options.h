@@ -16,6 +16,7 @@ typedef struct CbWords {
 } CbWords;
 
 void cb_words_add(CbWords *words, const char *word);
+void cb_words_add_all(CbWords *words, const CbWords *more);
 void cb_words_free(CbWords *words);
 
 // Stores an option's value in its field. The option's name is put before any message.
@@ -42,8 +43,17 @@ typedef struct CbOptionGroup {
   size_t offset;            // of the table's struct, in the command's settings
 } CbOptionGroup;
 
-// What is left of a command line once its options are stored.
+// An option as it was typed, in one word or two.
+typedef struct CbGivenOption {
+  const CbOptionGroup *group;
+  const char *const *words;
+  size_t count;
+} CbGivenOption;
+
+// A command line, sorted out.
 typedef struct CbArguments {
+  CbGivenOption *given;
+  size_t given_count;
   CbWords operands;
   CbWords passed;  // after "--"
   bool help;       // --help was given, so nothing else was looked at

@@ -133,35 +133,63 @@ static bool convert(const char *encoding, char **text, size_t *size) {
   return ok;
 }
 
-static json_t *parse(const char *path, const char *text, size_t size, CbError *error) {
+// Steps over white space and byte-order marks.
+static const char *skip_blank(const char *text) {
   static const char mark[] = "\xEF\xBB\xBF";
-  size_t skipped = 0;
-  while (strncmp(text + skipped, mark, strlen(mark)) == 0) skipped += strlen(mark);
-  json_error_t fault;
-  json_t *root = json_loadb(text + skipped, size - skipped, 0, &fault);
-  if (root) return root;
-  if (json_error_code(&fault) == json_error_invalid_utf8) {
-    cb_fail(error, "%s:%d: not UTF-8 or UTF-16; save it again as UTF-8", path, fault.line);
-  } else if (size == skipped) {
-    cb_fail(error, "%s: the file is empty", path);
-  } else {
-    cb_fail(error, "%s:%d: not valid JSON: %s", path, fault.line, fault.text);
+  text += strspn(text, " \t\r\n");
+  while (strncmp(text, mark, strlen(mark)) == 0) {
+    text += strlen(mark);
+    text += strspn(text, " \t\r\n");
   }
-  return NULL;
+  return text;
 }
 
-json_t *cb_json_read(const char *path, CbError *error) {
+static bool refuse(const char *path, const char *text, const char *start, const json_error_t *fault,
+                   CbError *error) {
+  int line = fault->line;
+  for (; text < start; text++) line += *text == '\n';
+  if (json_error_code(fault) == json_error_invalid_utf8) {
+    return cb_fail(error, "%s:%d: not UTF-8 or UTF-16; save it again as UTF-8", path, line);
+  }
+  return cb_fail(error, "%s:%d: not valid JSON: %s", path, line, fault->text);
+}
+
+static bool parse_all(const char *path, const char *text, size_t size, json_t *roots,
+                      CbError *error) {
+  for (const char *at = skip_blank(text); at < text + size;) {
+    json_error_t fault;
+    json_t *root = json_loadb(at, text + size - at, JSON_DISABLE_EOF_CHECK, &fault);
+    if (!root) return refuse(path, text, at, &fault, error);
+    json_array_append_new(roots, root);
+    at = skip_blank(at + fault.position);
+  }
+  return json_array_size(roots) > 0 || cb_fail(error, "%s: it is empty", path);
+}
+
+json_t *cb_json_read_all(const char *path, CbError *error) {
+  if (strcmp(path, "-") == 0) path = "/dev/stdin";
   size_t size;
   char *text = (char *)cb_read_file(path, CB_MAX_JSON_BYTES, &size, error);
   if (!text) return NULL;
   const char *encoding = wide_encoding((const uint8_t *)text, size);
-  json_t *root = NULL;
-  if (encoding && !convert(encoding, &text, &size)) {
-    cb_fail(error, "%s: not a JSON file, or cut short", path);
-  } else {
-    root = parse(path, text, size, error);
-  }
+  json_t *roots = json_array();
+  bool ok = (!encoding || convert(encoding, &text, &size) ||
+             cb_fail(error, "%s: not a JSON file, or cut short", path)) &&
+            parse_all(path, text, size, roots, error);
   free(text);
+  if (ok) return roots;
+  json_decref(roots);
+  return NULL;
+}
+
+json_t *cb_json_read(const char *path, CbError *error) {
+  json_t *roots = cb_json_read_all(path, error), *root = NULL;
+  if (json_array_size(roots) == 1) {
+    root = json_incref(json_array_get(roots, 0));
+  } else if (roots) {
+    cb_fail(error, "%s: it holds %zu JSON documents, not one", path, json_array_size(roots));
+  }
+  json_decref(roots);
   return root;
 }
 

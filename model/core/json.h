@@ -32,6 +32,8 @@ bool cb_json_has(const json_t *root, const char *path);
 
 // Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, as editors and shells save it.
 json_t *cb_json_read(const char *path, CbError *error);
+// The same for documents one after another, which it gives as a list. "-" is standard input.
+json_t *cb_json_read_all(const char *path, CbError *error);
 // Indented, with a final newline.
 void cb_json_write(FILE *stream, const json_t *root);
 

@@ -141,7 +141,7 @@ void cb_put_shell(FILE *stream, const char *word) {
     if (*word == '\'') {
       fputs("'\\''", stream);
     } else if (*word == '\n') {
-      fputs("'$'\\n''", stream);
+      fputs("'\"${IFS#??}\"'", stream);  // a shell starts with IFS as space, tab and newline
     } else {
       fputc(*word, stream);
     }

@@ -47,11 +47,12 @@ json_t *cb_run_machine(const CbRunOptions *options) {
   const CbMachine *machine = &options->machine;
   json_t *cards = card_names(options->cards);
   json_int_t fast_bytes = json_array_size(cards) ? 0 : machine->fast_bytes;
-  return json_pack("{ss so ss ss sI sI sI sI sI so}",                          //
+  return json_pack("{ss so ss ss ss sI sI sI sI sI so}",                       //
                    "name", cb_machine_label(machine).text,                     //
                    "description", describe(machine, cards),                    //
                    "agnus", cb_agnus_name(machine->agnus),                     //
                    "video", cb_video_name(machine->video),                     //
+                   "quirks", cb_quirks_name(machine->quirks),                  //
                    "clock_hz", (json_int_t)cb_machine_clock_hz(machine),       //
                    "chip_bytes", (json_int_t)machine->chip_bytes,              //
                    "slow_bytes", (json_int_t)machine->slow_bytes,              //

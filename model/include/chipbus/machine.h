@@ -66,9 +66,9 @@ bool cb_machine_check(const CbMachine *machine, CbError *error);
 // What an address names. Only fitted chip RAM is CHIP; all Zorro II memory space is FAST.
 CbRegion cb_machine_region(const CbMachine *machine, uint32_t address);
 const char *cb_region_name(CbRegion region);
-const char *cb_agnus_name(CbAgnus agnus);  // "ocs" or "ecs"
-const char *cb_video_name(CbVideo video);
-const char *cb_quirks_name(CbQuirks quirks);  // "pal" or "ntsc"
+const char *cb_agnus_name(CbAgnus agnus);     // "ocs" or "ecs"
+const char *cb_video_name(CbVideo video);     // "pal" or "ntsc"
+const char *cb_quirks_name(CbQuirks quirks);  // "vamiga" or "none"
 
 // CPU clocks a second. A chip-bus slot is two clocks.
 static inline uint32_t cb_machine_clock_hz(const CbMachine *machine) {

@@ -1,0 +1,58 @@
+// A sweep: each program on each machine. Its report is a JSON tree, described in docs/sweep.md.
+#ifndef CHIPBUS_SWEEP_SWEEP_H
+#define CHIPBUS_SWEEP_SWEEP_H
+
+#include "cli/options.h"
+#include "core/terminal.h"
+
+CB_BEGIN_API
+
+enum { CB_DEFAULT_MAX_TRIALS = 100 };
+
+// Options are kept as words, since each run is a `chipbus run` of its own.
+typedef struct CbSweepPlan {
+  CbWords programs;
+  CbWords machines;
+  CbWords options;      // for every run
+  CbWords budgets;      // for every run but the trials
+  CbWords arguments;    // for the programs
+  bool trials;          // after each run, fail each of its allocations in turn
+  uint32_t max_trials;  // for one program on one machine; 0 for the default
+  uint32_t workers;     // 0 for one on each core
+  FILE *progress;
+} CbSweepPlan;
+
+// sweep.c
+json_t *cb_sweep(const CbSweepPlan *plan, CbError *error);
+// Adds the words that run one program on one machine.
+void cb_sweep_add_words(const CbSweepPlan *plan, const char *program, const char *machine,
+                        bool with_budgets, CbWords *words);
+// Adds "--" and the programs' arguments, if there are any.
+void cb_sweep_add_arguments(const CbSweepPlan *plan, CbWords *words);
+
+// results.c. An entry of `runs`, from a run's report or else from the reason why there is none.
+json_t *cb_sweep_entry(const char *program, const char *machine, json_t *report, const char *error);
+// Judges one forced failure by the errors that it adds to those of the plain run.
+void cb_sweep_add_trial(json_t *entry, uint32_t number, const json_t *report, const char *error);
+// The sweep's report, which takes over `runs`.
+json_t *cb_sweep_report(json_t *runs);
+// The entry for one cell of the matrix, or NULL.
+json_t *cb_sweep_find(const json_t *runs, const char *program, const char *machine);
+// What makes findings the same from one run to the next, for the caller to free.
+char *cb_finding_identity(const json_t *finding);
+
+// jobs.c. A shell command on a line for each cell; each prints that cell's JSON.
+void cb_sweep_print_jobs(const CbSweepPlan *plan, const char *executable, FILE *stream);
+// Reads "3/10" into the `job` of a report.
+json_t *cb_sweep_job_tag(const char *text, CbError *error);
+// Joins the reports of sweeps, jobs and runs. A file may hold several, one after another.
+json_t *cb_sweep_merge(const CbWords *paths, CbError *error);
+
+// print.c
+void cb_print_sweep(const CbTerminal *terminal, const json_t *report);
+// junit.c
+bool cb_write_sweep_junit(FILE *stream, const json_t *report, CbError *error);
+
+CB_END_API
+
+#endif
