@@ -19,7 +19,7 @@ function benchPage(benches) {
     sections: [
       gatesSection(benches),
       ...names.map((name) => benchSection(name, benches.benches[name], benches.figures[name])),
-      hasFrameMap(benches) && section("map", `A frame of the bench \u201c${benches.frame_map.bench}\u201d`,
+      benches.frame_map && section("map", `A frame of the bench \u201c${benches.frame_map.bench}\u201d`,
         frameMap(benches.frame_map)),
     ],
   };

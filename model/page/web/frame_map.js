@@ -124,6 +124,6 @@ function frameMap(map) {
   ];
 }
 
-const hasFrameMap = (run) => run.frame_map?.lines.length > 0;
-const frameSection = (run) =>
-  hasFrameMap(run) && section("frame", `Frame ${run.frame_map.frame}`, frameMap(run.frame_map));
+const frameSection = ({ frame_map: map }) => (map
+  ? section("frame", `Frame ${map.frame}`, frameMap(map))
+  : section("frame", "Frame", note("The run ended before the frame that was chosen.")));
