@@ -12,11 +12,12 @@
 #include "core/array.h"
 #include "core/json.h"
 #include "core/progress.h"
+#include "page/page.h"
 #include "report/gates.h"
 #include "report/verdict.h"
 #include "sweep/sweep.h"
 
-enum { JSON_FILE, JUNIT_FILE, FILE_COUNT };
+enum { JSON_FILE, JUNIT_FILE, HTML_FILE, FILE_COUNT };
 
 typedef struct Settings {
   CbSweepPlan plan;
@@ -77,6 +78,8 @@ static const CbOption output_options[] = {
      FIELD(files[JSON_FILE].path)},
     {"junit", "FILE", "JUnit XML with a suite for each run", cb_option_text,
      FIELD(files[JUNIT_FILE].path)},
+    {"html", "FILE", "the matrix as one page that works offline", cb_option_text,
+     FIELD(files[HTML_FILE].path)},
     {0},
 };
 
@@ -212,6 +215,7 @@ static CbExitStatus execute(Settings *settings, const CbArguments *arguments, Cb
   CbOutputFile *files = settings->files;
   files[JSON_FILE].write = cb_write_json;
   files[JUNIT_FILE].write = cb_write_sweep_junit;
+  files[HTML_FILE].write = cb_write_html;
   if (settings->job && !files[JSON_FILE].path) files[JSON_FILE].path = "-";
   CbWords inputs = {0};
   cb_words_add_all(&inputs, &arguments->operands);

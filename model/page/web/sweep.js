@@ -1,6 +1,6 @@
 // The page for a sweep: a matrix of programs by machines, and the detail of each cell that has any.
 
-const failedTrials = (run) => (run.trials ?? []).filter((trial) => trial.verdict !== "pass");
+const failedTrials = (run) => run.trials.filter((trial) => trial.verdict !== "pass");
 
 const hasDetail = (run) => run.verdict !== "pass" || run.report?.findings.length > 0 ||
   run.report?.allocations.failures.length > 0;
@@ -9,7 +9,7 @@ function sweepCell(run, index) {
   const verdict = verdictBadge(run.verdict);
   return [
     hasDetail(run) ? html("a", { href: `#run-${index}` }, verdict) : verdict,
-    run.summary !== run.verdict && html("div", {}, run.summary),
+    run.summary !== "ok" && html("div", {}, run.summary),
     run.stall_share !== null && [
       html("div", { class: "note" }, `${percent(run.stall_share, 1)} stalled`),
       html("div", { class: "strip thin" }, stretch(0, run.stall_share, seriesColour(1), "stalled")),
@@ -17,24 +17,24 @@ function sweepCell(run, index) {
   ];
 }
 
-// The runs are listed program by program, each on every machine.
+// A sweep that was merged from several reports may have gaps.
 function matrixSection({ programs, machines, runs }) {
-  const rows = programs.map((program, row) => [program, ...machines.map((_, column) => {
-    const index = row * machines.length + column;
-    return sweepCell(runs[index], index);
+  const rows = programs.map((program) => [program, ...machines.map((machine) => {
+    const index = runs.findIndex((run) => run.program === program && run.machine === machine);
+    return index < 0 ? "-" : sweepCell(runs[index], index);
   })]);
   return section("matrix", "Matrix",
     fill(table(["program", ...machines], rows), { class: "scroll matrix" }, []));
 }
 
 function runDetail(run, index) {
-  const trials = failedTrials(run);
   return hasDetail(run) && html("div", { id: `run-${index}` },
     heading(`${run.program} on ${run.machine} `, verdictBadge(run.verdict)),
     note(run.error ?? run.report.reasons.join(", ")),
+    run.report?.budgets?.length > 0 && budgetTable(run.report.budgets),
     run.report && findingCards(run.report),
-    trials.length > 0 && table(["when this returns 0", "the program"], trials.map((trial) =>
-      [code(trial.allocation), [verdictBadge(trial.verdict), " ", trial.summary]])));
+    failedTrials(run).map((trial) => folded(`If ${trial.allocation} fails: ${trial.summary}`,
+      trial.findings.map(findingCard))));
 }
 
 const sweepPage = (sweep) => ({
@@ -43,7 +43,6 @@ const sweepPage = (sweep) => ({
     `${counted(sweep.machines.length, "machine")}.`,
   sections: [
     matrixSection(sweep),
-    gatesSection(sweep),
     sweep.runs.some(hasDetail) && section("details", "Details", sweep.runs.map(runDetail)),
   ],
 });
