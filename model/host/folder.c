@@ -14,7 +14,8 @@
 #include "core/array.h"
 #include "host_port.h"
 
-#define VOLUME "PROGDIR:"
+#define VOLUME_NAME "PROGDIR"
+#define VOLUME VOLUME_NAME ":"
 
 enum {
   ERROR_OBJECT_NOT_FOUND = 205,
@@ -174,6 +175,11 @@ char *cb_folder_path(const CbFolder *folder, CbFile file) {
   char *path = cb_format(VOLUME "%s", names ? names : "");
   free(names);
   return path;
+}
+
+const char *cb_folder_name(const CbFolder *folder, CbFile file) {
+  const Entry *entry = entry_of(folder, file);
+  return entry && entry->name ? entry->name : VOLUME_NAME;
 }
 
 int32_t cb_folder_bytes(const CbFolder *folder, CbFile file) {

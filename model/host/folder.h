@@ -17,10 +17,11 @@ void cb_folder_free(CbFolder *folder);
 // Follows an Amiga path: letter case is ignored, a colon ends the volume's name, and each slash
 // with no name before it goes up.
 CbFile cb_folder_find(CbFolder *folder, CbFile start, const char *path);
-// Lists a folder in the order of its names. `previous` is 0 at first.
+// Lists a folder in the order of its names. `previous` is the folder itself at first.
 CbFile cb_folder_next(CbFolder *folder, CbFile parent, CbFile previous);
 // "PROGDIR:data/level1", for the caller to free.
 char *cb_folder_path(const CbFolder *folder, CbFile file);
+const char *cb_folder_name(const CbFolder *folder, CbFile file);
 int32_t cb_folder_bytes(const CbFolder *folder, CbFile file);  // or HOST_FOLDER_BYTES
 int32_t cb_folder_read(const CbFolder *folder, CbFile file, uint32_t offset, uint8_t *bytes,
                        uint32_t length);

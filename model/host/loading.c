@@ -56,7 +56,11 @@ static uint32_t hunk_place(CbHost *host, const uint32_t *arguments) {
     cb_symbols_add_program(host->symbols, host->program, host->hunk_addresses);
   }
   CB_TELL(host, hunk_placed, index, &segment->hunk, address)
-  return address;
+  return 0;
+}
+
+static uint32_t hunk_address(CbHost *host, const uint32_t *arguments) {
+  return segment_at(host, arguments[0]) ? host->hunk_addresses[arguments[0]] : 0;
 }
 
 static uint32_t hunk_read(CbHost *host, const uint32_t *arguments) {
@@ -110,6 +114,7 @@ CbHostServer *cb_loading_server(enum HostCall call) {
     case HOST_HUNK_BYTES: return hunk_bytes;
     case HOST_HUNK_FLAGS: return hunk_flags;
     case HOST_HUNK_PLACE: return hunk_place;
+    case HOST_HUNK_ADDRESS: return hunk_address;
     case HOST_HUNK_READ: return hunk_read;
     case HOST_LOAD_FAILED: return load_failed;
     case HOST_BOOT_FAILED: return boot_failed;

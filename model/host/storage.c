@@ -20,6 +20,10 @@ static uint32_t file_path(CbHost *host, const uint32_t *arguments) {
   return length;
 }
 
+static uint32_t file_name(CbHost *host, const uint32_t *arguments) {
+  return cb_host_show_text(host, cb_folder_name(host->folder, (CbFile)arguments[0]));
+}
+
 static uint32_t file_bytes(CbHost *host, const uint32_t *arguments) {
   return cb_folder_bytes(host->folder, (CbFile)arguments[0]);
 }
@@ -58,6 +62,7 @@ CbHostServer *cb_storage_server(enum HostCall call) {
     case HOST_FILE_FIND: return file_find;
     case HOST_FILE_NEXT: return file_next;
     case HOST_FILE_PATH: return file_path;
+    case HOST_FILE_NAME: return file_name;
     case HOST_FILE_BYTES: return file_bytes;
     case HOST_FILE_READ: return file_read;
     case HOST_DISK_BYTES: return disk_bytes;

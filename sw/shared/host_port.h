@@ -48,15 +48,17 @@ enum HostCall {
   HOST_HUNK_COUNT,         // -> how many hunks; a disk has one, its boot block
   HOST_HUNK_BYTES,         // hunk -> the room it needs
   HOST_HUNK_FLAGS,         // hunk -> its MEMF_ flags
-  HOST_HUNK_PLACE,     // hunk, address of its room -> address of its contents, aligned as they need
-  HOST_HUNK_READ,      // offset, length, hunk -> bytes in the window. Place all hunks first.
-  HOST_PROGRAM_ENTRY,  // -> the address to call
-  HOST_LOAD_FAILED,    // hunk or HOST_STACK_HUNK, largest free block. Ends the run.
+  HOST_HUNK_PLACE,         // hunk, address of that room
+  HOST_HUNK_ADDRESS,       // hunk -> where in its room the contents go, aligned as they need
+  HOST_HUNK_READ,          // offset, length, hunk -> bytes in the window. Place all hunks first.
+  HOST_PROGRAM_ENTRY,      // -> the address to call
+  HOST_LOAD_FAILED,        // hunk or HOST_STACK_HUNK, largest free block. Ends the run.
 
   // Files in the program's folder, read-only. A negative result is minus a dos error number.
   HOST_FILE_FIND,   // path, the folder it starts from -> a file, which may be a folder
-  HOST_FILE_NEXT,   // folder, the entry before or 0 -> a file
+  HOST_FILE_NEXT,   // folder, the entry before or the folder again -> a file
   HOST_FILE_PATH,   // file -> length; its full name, from "PROGDIR:" on, is in the window
+  HOST_FILE_NAME,   // file -> length; the last part of that is in the window
   HOST_FILE_BYTES,  // file -> its size, or HOST_FOLDER_BYTES
   HOST_FILE_READ,   // offset, length, file -> bytes in the window
 

@@ -1,0 +1,69 @@
+// What the files of dos.library, the Shell and trackdisk.device share.
+#ifndef ROM_DOS_DOS_H
+#define ROM_DOS_DOS_H
+
+#include <dos/dosextens.h>
+#include <proto/exec.h>
+#include <stdbool.h>
+
+#include "host_port.h"
+
+// A FileHandle's fh_Arg1 and a FileLock's fl_Key hold the host's number for the file, or one of
+// these.
+enum { FILE_NIL = 0, FILE_CONSOLE = -1 };
+
+typedef struct Stream {
+  struct FileHandle handle;  // fh_Pos is the position and fh_End the size
+  const char *typed;         // what is left of the argument line, which only FGetC sees
+  WORD last_read;
+  WORD unread;  // from UnGetC, or NOTHING_UNREAD
+} Stream;
+
+enum { NOTHING_UNREAD = -2 };
+
+static inline struct Process *this_process(void) { return (struct Process *)SysBase->ThisTask; }
+
+static inline LONG exchange(LONG *field, LONG value) {
+  const LONG before = *field;
+  *field = value;
+  return before;
+}
+
+// Sets IoErr() and returns DOSFALSE.
+LONG dos_fail(LONG error);
+
+// window.c: copies out of the host's window.
+// Makes `call`, one of the host's reads, until it has `length` bytes or no more come. Returns how
+// many, or the call's negative result.
+LONG host_read(enum HostCall call, ULONG source, ULONG offset, void *buffer, ULONG length);
+// For a text of `length` bytes that is in the window now. It is cut to fit, and always ends in a
+// NUL.
+bool host_copy_text(char *buffer, LONG size, LONG length);
+
+// segments.c: returns the seglist, or ends the run if a hunk does not fit.
+BPTR load_segments(void);
+void *allocate_for_program(ULONG size, ULONG flags, LONG hunk);
+
+// files.c
+void stream_init(Stream *stream, LONG file);
+// The host's number for it, or 0 with IoErr() set if it is not a real file.
+LONG file_of_stream(BPTR file);
+LONG dos_read(BPTR file, void *buffer, LONG length);
+LONG dos_write(BPTR file, const char *buffer, LONG length);
+
+// text.c
+LONG dos_put_string(const char *text);
+
+// locks.c
+void lock_init(struct FileLock *lock, LONG file);
+LONG file_of_lock(BPTR lock);
+// The host's number for a path from the current folder, or 0 with IoErr() set.
+LONG find_file(const char *path);
+
+// names.c
+bool same_letters(const char *first, const char *second, ULONG length);
+
+// trackdisk.c: makes the device, and opens it with this request.
+void trackdisk_create(struct IOStdReq *request);
+
+#endif

@@ -1,0 +1,79 @@
+// Locks on the files and folders beside the program, and what Examine tells of them.
+#include <string.h>
+
+#include "dos.h"
+
+enum { BLOCK_BYTES = 512 };
+
+void lock_init(struct FileLock *lock, LONG file) {
+  *lock = (struct FileLock){
+      .fl_Key = file, .fl_Access = SHARED_LOCK, .fl_Task = &this_process()->pr_MsgPort};
+}
+
+// The null lock is the root of the volume.
+LONG file_of_lock(BPTR lock) {
+  return lock ? ((struct FileLock *)BADDR(lock))->fl_Key : HOST_PROGRAM_FOLDER;
+}
+
+static LONG checked(LONG file) { return file < 0 ? dos_fail(-file) : file; }
+
+static LONG find_from(BPTR folder, const char *path) {
+  return checked(host_call2(HOST_FILE_FIND, (ULONG)path, file_of_lock(folder)));
+}
+
+LONG find_file(const char *path) { return find_from(this_process()->pr_CurrentDir, path); }
+
+static BPTR lock_file(LONG file) {
+  struct FileLock *lock = file ? AllocMem(sizeof *lock, MEMF_PUBLIC) : NULL;
+  if (lock) lock_init(lock, file);
+  return MKBADDR(lock);
+}
+
+BPTR dos_lock(const char *path) { return lock_file(find_file(path)); }
+
+BPTR dos_duplicate_lock(BPTR lock) { return lock ? lock_file(file_of_lock(lock)) : 0; }
+
+// The root has no parent, and that is no error.
+BPTR dos_parent_folder(BPTR lock) {
+  return file_of_lock(lock) == HOST_PROGRAM_FOLDER ? dos_fail(0) : lock_file(find_from(lock, "/"));
+}
+
+void dos_unlock(BPTR lock) {
+  if (lock) FreeMem(BADDR(lock), sizeof(struct FileLock));
+}
+
+LONG dos_same_lock(BPTR first, BPTR second) {
+  return file_of_lock(first) == file_of_lock(second) ? LOCK_SAME : LOCK_SAME_VOLUME;
+}
+
+BPTR dos_change_folder(BPTR lock) { return exchange(&this_process()->pr_CurrentDir, lock); }
+
+BPTR dos_program_folder(void) { return this_process()->pr_HomeDir; }
+
+// Dates are left at zero, so that a run does not depend on when its files were copied.
+static LONG describe(LONG file, struct FileInfoBlock *info) {
+  if (!file) return DOSFALSE;
+  const LONG bytes = host_call1(HOST_FILE_BYTES, file);
+  if (bytes < 0) return dos_fail(-bytes);
+  const bool is_folder = bytes == HOST_FOLDER_BYTES;
+  memset(info, 0, offsetof(struct FileInfoBlock, fib_Reserved));
+  info->fib_DiskKey = file;
+  info->fib_DirEntryType = info->fib_EntryType = is_folder ? ST_USERDIR : ST_FILE;
+  info->fib_Protection = FIBF_WRITE | FIBF_DELETE;
+  info->fib_Size = is_folder ? 0 : bytes;
+  info->fib_NumBlocks = (LONG)(((ULONG)info->fib_Size + BLOCK_BYTES - 1) / BLOCK_BYTES);
+  host_copy_text(info->fib_FileName, sizeof info->fib_FileName, host_call1(HOST_FILE_NAME, file));
+  return DOSTRUE;
+}
+
+LONG dos_examine(BPTR lock, struct FileInfoBlock *info) {
+  return describe(file_of_lock(lock), info);
+}
+
+LONG dos_examine_next(BPTR lock, struct FileInfoBlock *info) {
+  return describe(checked(host_call2(HOST_FILE_NEXT, file_of_lock(lock), info->fib_DiskKey)), info);
+}
+
+LONG dos_examine_file(BPTR file, struct FileInfoBlock *info) {
+  return describe(file_of_stream(file), info);
+}

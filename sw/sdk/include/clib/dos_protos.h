@@ -1,0 +1,2 @@
+// Another name for <proto/dos.h>.
+#include <proto/dos.h>
