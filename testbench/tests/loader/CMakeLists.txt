@@ -1,0 +1,18 @@
+# The host's side of loading, with no simulator.
+
+set(sections_elf $<TARGET_PROPERTY:dos_sections,CHIPBUS_FILE>)
+chipbus_add_test(loader SOURCES program_test.cpp host_test.cpp
+                 LIBRARIES chipbus_model GTest::gmock DEPENDS dos_sections)
+target_compile_definitions(test_loader PRIVATE
+  SECTIONS_ELF="${sections_elf}" M68K_OBJCOPY="${CHIPBUS_M68K_OBJCOPY}")
+
+add_executable(write_seeds write_seeds.cpp)
+target_compile_options(write_seeds PRIVATE ${CHIPBUS_WARNINGS} -O0)
+target_include_directories(write_seeds PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
+
+set(fuzz ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${CMAKE_CURRENT_BINARY_DIR}/fuzz
+         $<TARGET_FILE:write_seeds> ${sections_elf})
+add_test(NAME Loaders.SurviveSeededFuzzing COMMAND ${fuzz} -seed=1 -runs=20000 -verbosity=0)
+set_tests_properties(Loaders.SurviveSeededFuzzing PROPERTIES LABELS loader TIMEOUT 600)
+add_custom_target(fuzz-loaders COMMAND ${fuzz} -max_total_time=600 USES_TERMINAL)
+add_dependencies(fuzz-loaders write_seeds dos_sections)
