@@ -2,10 +2,15 @@
 
 include(ChipbusProgram)
 
-# chipbus_add_builtin(NAME ...as for chipbus_add_program...)
+# chipbus_add_builtin(NAME [ROM] ...as for chipbus_add_program, or with ROM chipbus_add_rom...)
 # Builds the target builtin_NAME and embeds it in the executable, for cb_builtin_program("NAME").
 function(chipbus_add_builtin name)
-  chipbus_add_program(builtin_${name} ${ARGN})
+  if(ARGV1 STREQUAL ROM)
+    list(POP_FRONT ARGN)
+    chipbus_add_rom(builtin_${name} ${ARGN})
+  else()
+    chipbus_add_program(builtin_${name} ${ARGN})
+  endif()
   set_property(GLOBAL APPEND PROPERTY CHIPBUS_BUILTINS ${name})
 endfunction()
 

@@ -4,6 +4,8 @@
 
 #include <exec/libraries.h>
 
+#include "layout.h"
+
 // A table ends with an offset of 0.
 typedef struct LibraryCall {
   WORD offset;
@@ -18,16 +20,14 @@ typedef struct LibraryPlan {
   const LibraryCall *calls;
 } LibraryPlan;
 
-enum { ROM_VERSION = 40 };
-
 // Allocates a cleared base with its jump table, and adds it to Exec's libraries or devices.
 void *library_create(const LibraryPlan *plan);
 // Puts more calls into a jump table.
 void library_install(struct Library *library, const LibraryCall *calls);
+// Replaces one call, and returns the code that it had.
+const void *library_set_vector(struct Library *library, LONG offset, const void *code);
 
-// For exec.library, which must exist before anything can be allocated: how much cleared memory a
-// library needs, and a call that builds it there.
-ULONG library_bytes(const LibraryPlan *plan);
+// Builds a library in cleared memory, for exec.library, which exists before the allocator does.
 struct Library *library_build(const LibraryPlan *plan, void *memory);
 
 #endif

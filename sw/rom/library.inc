@@ -7,8 +7,10 @@
 |
 | The offset comes from the _LVO constant of the same name. A C function saves d2-d7 and a2-a6 and
 | returns in d0, as a library must. In place of a register, `caller` passes the return address.
+| PRESERVING is a CALL with one argument that saves the scratch registers too.
 
 #define CALL(name, ...) c_call _LVO##name, name, __VA_ARGS__
+#define PRESERVING(name, ...) preserving_call _LVO##name, name, __VA_ARGS__
 #define DIRECT(name, code) direct_call _LVO##name, code
 
         .macro  FUNCTION name
@@ -52,12 +54,11 @@
         .endif
         .endm
 
-        .macro  c_call offset, name, function, arguments:vararg
-        direct_call \offset, \name
-        .pushsection .text.\name,"ax"
-        .type   \name, @function
-        .balign 2
-\name:  .set    .Lpushed, 0
+| Makes the function `name`, which passes registers to a C function.
+        .macro  THUNK name, function, arguments:vararg
+        .pushsection .text
+        FUNCTION \name
+        .set    .Lpushed, 0
         push_arguments \arguments
         jsr     \function
         .if     .Lpushed > 8
@@ -66,6 +67,25 @@
         addq.l  #.Lpushed,sp
         .endif
         tst.l   d0                      | assembly callers often branch on the result untested
+        rts
+        END_FUNCTION \name
+        .popsection
+        .endm
+
+        .macro  c_call offset, name, function, arguments:vararg
+        direct_call \offset, \name
+        THUNK   \name, \function, \arguments
+        .endm
+
+        .macro  preserving_call offset, name, function, argument
+        direct_call \offset, \name
+        .pushsection .text
+        FUNCTION \name
+        movem.l d0-d1/a0-a1,-(sp)
+        move.l  \argument,-(sp)
+        jsr     \function
+        addq.l  #4,sp
+        movem.l (sp)+,d0-d1/a0-a1
         rts
         END_FUNCTION \name
         .popsection

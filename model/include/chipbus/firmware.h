@@ -17,7 +17,8 @@ typedef struct CbFirmwareFile {
 
 const CbFirmwareFile *cb_firmware_rom(void);      // the image, for $F80000
 const CbFirmwareFile *cb_firmware_rom_elf(void);  // its symbols and source lines
-// The ELF file of a program from chipbus_add_builtin(), such as "demo"; NULL if there is none.
+// The ELF file, or ROM image, that chipbus_add_builtin() built under a name such as "demo"; or
+// NULL.
 const CbFirmwareFile *cb_builtin_program(const char *name);
 
 CB_END_API

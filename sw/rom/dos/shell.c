@@ -4,7 +4,7 @@
 #include <hardware/custom.h>
 #include <string.h>
 
-#include "../exec/exec.h"
+#include "../exec/private.h"
 #include "../library.h"
 #include "dos.h"
 

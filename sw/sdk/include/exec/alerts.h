@@ -7,6 +7,7 @@
 
 #define AG_NoMemory 0x00010000UL
 #define AG_OpenLib 0x00030000UL
+#define AG_BadParm 0x00080000UL
 
 #define AN_ExecLib 0x01000000UL
 #define AN_MemCorrupt 0x81000005UL

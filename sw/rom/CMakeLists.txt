@@ -1,0 +1,4 @@
+# The system ROM: boot code, exec.library, graphics.library and dos.library.
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.S)
+chipbus_add_rom(system_rom SOURCES ${sources} INCLUDES . LINKER_SCRIPT rom.ld)

@@ -1,0 +1,121 @@
+// The system's display, which shows nothing: its Copper list, the active View and the vertical
+// blank.
+#include <hardware/dmabits.h>
+#include <hardware/intbits.h>
+#include <proto/exec.h>
+
+#include "agnus.h"
+#include "exec/private.h"
+#include "graphics/graphics.h"
+
+enum {
+  SPRITES = 8,
+  BPLCON0_NO_PLANES = 0x0200,
+  VIEW_LINE = 12,  // the vertical-blank server has chosen the View's list by then
+  SERVER_PRIORITY = 10,
+  VIEW_LEFT = 0x81,
+  VIEW_TOP = 0x2C,
+};
+
+typedef struct CopperInstruction {
+  UWORD first, second;
+} CopperInstruction;
+
+typedef struct CopperPointer {
+  CopperInstruction high, low;
+} CopperPointer;
+
+typedef struct SystemDisplay {
+  UWORD blank_sprite[2];
+  // `copinit` starts here, so a program that restores it has its planes and sprites switched off.
+  CopperInstruction no_planes;
+  CopperPointer sprites[SPRITES];
+  // Until then the Copper starts here, and leaves alone the registers that a program may be
+  // setting.
+  CopperInstruction wait;
+  CopperPointer view;
+  CopperInstruction jump_to_view;
+  // The list of a View with nothing in it. The Copper fetches a word beyond a jump or a wait.
+  CopperInstruction end[2];
+} SystemDisplay;
+
+#define REGISTER(name) offsetof(struct Custom, name)
+
+void graphics_vblank_server(void);
+
+static void set_pointer(CopperPointer *moves, UWORD offset, const void *address) {
+  moves->high = (CopperInstruction){offset, (ULONG)address >> 16};
+  moves->low = (CopperInstruction){offset + 2, (ULONG)address};
+}
+
+static SystemDisplay *create_display(void) {
+  SystemDisplay *display = AllocMem(sizeof *display, MEMF_CHIP | MEMF_PUBLIC | MEMF_CLEAR);
+  display->no_planes = (CopperInstruction){REGISTER(bplcon0), BPLCON0_NO_PLANES};
+  for (int i = 0; i < SPRITES; i++)
+    set_pointer(&display->sprites[i], REGISTER(sprpt) + i * sizeof(APTR), display->blank_sprite);
+  display->wait = (CopperInstruction){VIEW_LINE << 8 | 1, 0xFFFE};
+  display->jump_to_view = (CopperInstruction){REGISTER(copjmp2), 0};
+  display->end[0] = display->end[1] = (CopperInstruction){0xFFFF, 0xFFFE};
+  return display;
+}
+
+// Programs also show a list by storing it in LOFlist, so that is looked at in every frame.
+LONG graphics_vblank(GfxPrivate *gfx) {
+  const bool short_frame = gfx->base.Modes & LACE && !agnus_in_long_frame();
+  const UWORD *list = short_frame ? gfx->base.SHFlist : gfx->base.LOFlist;
+  if (list != gfx->shown) {
+    gfx->shown = list;
+    set_pointer(&gfx->display->view, REGISTER(cop2lc), list);
+  }
+  gfx->frame_began = TRUE;
+  return 0;  // the other servers run too
+}
+
+static UWORD *start_of(const struct cprlist *list, UWORD *otherwise) {
+  return list && list->start ? list->start : otherwise;
+}
+
+void graphics_load_view(GfxPrivate *gfx, struct View *view) {
+  struct GfxBase *base = &gfx->base;
+  Disable();
+  base->ActiView = view;
+  base->Modes = view ? view->Modes : 0;
+  base->LOFlist = start_of(view ? view->LOFCprList : NULL, &gfx->display->end[0].first);
+  base->SHFlist = start_of(view ? view->SHFCprList : NULL, base->LOFlist);
+  Enable();
+}
+
+// The CPU sleeps, and so stays off the bus. A program that has taken the interrupt away still gets
+// its frame, by a watch on the beam.
+void graphics_wait_tof(GfxPrivate *gfx) {
+  gfx->frame_began = FALSE;
+  for (UWORD previous = 0, line; !gfx->frame_began && (line = agnus_beam_line()) >= previous;
+       previous = line)
+    if (interrupts_serve_vblank()) cpu_sleep_unless(&gfx->frame_began, TRUE);
+}
+
+ULONG graphics_vbeam_pos(void) { return agnus_beam_line(); }
+
+void display_init(GfxPrivate *gfx) {
+  struct GfxBase *base = &gfx->base;
+  SystemDisplay *display = gfx->display = create_display();
+  base->copinit = (struct copinit *)&display->no_planes;
+  base->system_bplcon0 = BPLCON0_NO_PLANES;
+  gfx->view_list = (struct cprlist){.start = &display->end[0].first, .MaxCount = 1};
+  gfx->view =
+      (struct View){.LOFCprList = &gfx->view_list, .DyOffset = VIEW_TOP, .DxOffset = VIEW_LEFT};
+  graphics_load_view(gfx, &gfx->view);
+  graphics_vblank(gfx);
+
+  base->vbsrv = (struct Interrupt){
+      {.ln_Type = NT_INTERRUPT, .ln_Pri = SERVER_PRIORITY, .ln_Name = GRAPHICSNAME},
+      gfx,
+      graphics_vblank_server};
+  AddIntServer(INTB_VERTB, &base->vbsrv);
+
+  custom.bplcon0 = BPLCON0_NO_PLANES;
+  for (int i = 0; i < SPRITES; i++) custom.sprpt[i] = display->blank_sprite;
+  custom.cop1lc = (ULONG)&display->wait;
+  custom.copjmp1 = 0;
+  custom.dmacon = DMAF_SETCLR | DMAF_MASTER | DMAF_COPPER | DMAF_BLITTER;
+}
