@@ -163,7 +163,8 @@ static bool make_plan(Settings *settings, const CbArguments *arguments, CbError 
   plan->budgets = settings->gates.budgets;
   plan->arguments = arguments->passed;
   plan->progress = settings->job ? NULL : cb_progress_stream();
-  return plan_machines(settings, error) && plan_programs(plan, &arguments->operands, error);
+  return cb_fit_cards(&settings->cards, &settings->changes, &settings->run, error) &&
+         plan_machines(settings, error) && plan_programs(plan, &arguments->operands, error);
 }
 
 // ---- The three things it can do ----

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "captured_stream.h"
+#include "chipbus/cards.h"
 #include "chipbus/cli.h"
 #include "chipbus/testing.h"
 
@@ -28,6 +29,11 @@ Run run(const std::vector<std::string> &words, const Attachments &attachments) {
   result.output_ = console.text();
   result.summary_ = text.text();
   return result;
+}
+
+Run run(const std::vector<std::string> &words, const CbTlmModel &card) {
+  const CbCards cards{1, {{nullptr, &card}}};
+  return run(words, Attachments{nullptr, &cards});
 }
 
 std::vector<Json> Run::findings(const std::string &kind) const {

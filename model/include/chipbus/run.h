@@ -59,8 +59,6 @@ typedef struct CbRunOptions {
 // Beside the monitors' keys, the report has `measurements`, an object of tables, each an object of
 // rows, each an object of numbers by column, all in the order the program gave them.
 json_t *cb_run(const CbRunOptions *options, CbError *error);
-// The `machine` of such a report, without running anything.
-json_t *cb_run_machine(const CbRunOptions *options);
 
 // Opens a program as cb_run() does: by its path, or by "builtin:NAME".
 CbProgram *cb_run_open_program(const char *name, CbError *error);

@@ -17,6 +17,7 @@
 struct json_t;
 struct CbObserver;
 struct CbCards;
+struct CbTlmModel;
 
 namespace chipbus {
 
@@ -99,6 +100,8 @@ class Run : public Json {
 
 // Runs in this process; one at a time.
 Run run(const std::vector<std::string> &words, const Attachments &attachments = {});
+// With a SystemC model on the expansion port; see chipbus/tlm_model.h.
+Run run(const std::vector<std::string> &words, const CbTlmModel &card);
 
 std::ostream &operator<<(std::ostream &stream, const Json &json);
 std::ostream &operator<<(std::ostream &stream, const Run &run);
