@@ -1,0 +1,31 @@
+// Records frames slot by slot, and keeps the one that the report will show.
+#ifndef CHIPBUS_MONITOR_FRAME_MAP_H
+#define CHIPBUS_MONITOR_FRAME_MAP_H
+
+#include "chipbus/monitor.h"
+
+enum { CB_MAP_LINES = 313, CB_SHORT_LINE_SLOTS = 227, CB_MAP_SLOTS = 228 };
+
+typedef struct CbMapSlot {
+  uint32_t address, pc;
+  uint16_t site;  // plus one, or 0
+  uint8_t owner, flags;
+} CbMapSlot;
+
+typedef struct CbFramePicture {
+  CbMapSlot slots[CB_MAP_LINES][CB_MAP_SLOTS];
+  uint32_t frame, lines;
+  uint32_t busy, stalls;
+} CbFramePicture;
+
+typedef struct CbFrameMap {
+  CbFramePicture pictures[2];
+  CbFramePicture *current, *kept;  // `kept` has no lines until there is one
+} CbFrameMap;
+
+CbFrameMap *cb_frame_map_create(void);
+void cb_frame_map_add(CbMonitor *monitor, const CbSlot *slot);
+// After a frame, whole or not.
+void cb_frame_map_end_frame(CbMonitor *monitor);
+
+#endif

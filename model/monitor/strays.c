@@ -1,0 +1,216 @@
+// Decides what a CPU access outside any live block was: a use after free, an overrun, a null
+// pointer, or something that Amiga programs do on purpose.
+#include "monitor/free_list.h"
+#include "monitor/state.h"
+
+enum {
+  // An access to vacant memory this near a block is taken to have missed it.
+  OVERRUN_REACH = 256,
+  UNDERRUN_REACH = 32,
+  RUNAWAY_STEP = 64,  // more than one MOVEM covers
+  VECTOR_BYTES = 4,
+  FIRST_FAULT_VECTOR = 0x08,
+  FIRST_INTERRUPT_VECTOR = 0x60,
+  TRAP_VECTORS_END = 0xC0,  // a 68000 Amiga uses none above
+};
+
+static const char FIX_NULL[] = "check the pointer for 0 before using it: any allocation can fail";
+static const char FIX_FREED[] = "free the block after its last use";
+
+static const char *verb(const CbStray *stray) { return stray->write ? "writes" : "reads"; }
+static const char *plural(uint32_t count) { return count == 1 ? "" : "s"; }
+
+static CbEvidence evidence_of(const CbStray *stray, CbKind kind, const char *fix,
+                              const CbBlock *block) {
+  return (CbEvidence){.kind = kind,
+                      .has_address = true,
+                      .address = stray->address,
+                      .fix = fix,
+                      .backtrace = &stray->backtrace,
+                      .block = block};
+}
+
+static bool has_offset(const CbStray *stray) {
+  return stray->operand.mode == CB_MODE_DISPLACEMENT || stray->operand.mode == CB_MODE_INDEXED;
+}
+
+static bool has_null_base(const CbStray *stray) { return has_offset(stray) && stray->base == 0; }
+
+static CbFinding *raise_null(CbMonitor *monitor, const CbStray *stray, bool doubtful) {
+  CbEvidence evidence = evidence_of(stray, CB_KIND_NULL_ACCESS, FIX_NULL, NULL);
+  evidence.doubtful = doubtful;
+  return cb_raise(monitor, &evidence, "the CPU %s %u byte%s at $%06X through a null pointer%s",
+                  verb(stray), stray->bytes, plural(stray->bytes), stray->address,
+                  monitor->allocations.failed ? ", after an allocation failed" : "");
+}
+
+// Below $400 lie the vectors, which programs set through an absolute address or through a register
+// that holds the vector base, 0; and above $C0, room that some use as they please.
+static CbFinding *judge_low(CbMonitor *monitor, const CbStray *stray) {
+  uint32_t address = stray->address;
+  bool vectors = address >= FIRST_FAULT_VECTOR && address % VECTOR_BYTES == 0 &&
+                 stray->bytes % VECTOR_BYTES == 0;
+  if (vectors && address >= FIRST_INTERRUPT_VECTOR && address < TRAP_VECTORS_END) return NULL;
+  bool owns_machine = cb_takeover_owns_machine(&monitor->takeover);
+  if (cb_operand_has_register(stray->operand) && address < monitor->allocations.null_reach) {
+    return raise_null(monitor, stray, vectors);
+  }
+  if (address >= TRAP_VECTORS_END && !has_null_base(stray)) {
+    monitor->takeover.fixed_addresses |= stray->write;
+    return NULL;
+  }
+  return vectors || owns_machine ? NULL : raise_null(monitor, stray, true);
+}
+
+static CbFinding *raise_overrun(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
+  CbEvidence evidence = evidence_of(stray, CB_KIND_HEAP_OVERRUN,
+                                    "check the index or length against the block's size", block);
+  return cb_raise(monitor, &evidence, "the CPU %s %u byte%s at offset %d, %s of " CB_THE_BLOCK,
+                  verb(stray), stray->bytes, plural(stray->bytes),
+                  (int)(stray->address - block->address),
+                  stray->address < block->address ? "before the start" : "past the end");
+}
+
+static CbFinding *raise_freed(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
+  CbEvidence evidence = evidence_of(stray, CB_KIND_USE_AFTER_FREE, FIX_FREED, block);
+  return cb_raise(monitor, &evidence,
+                  "the CPU %s %u byte%s at offset %d of " CB_THE_BLOCK ", which has been freed",
+                  verb(stray), stray->bytes, plural(stray->bytes),
+                  (int)(stray->address - block->address));
+}
+
+// The program owns a private heap's memory, and may set the heap up again or drop it at any time.
+// So only its own free list can say whether a block in it still counts.
+static CbFinding *judge_private(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
+  CbChunkWalk walk = cb_chunk_walk_unbounded(monitor->memory, block->header);
+  bool is_free = cb_chunk_walk_find(&walk, stray->address, stray->address + 1);
+  bool in_chunk_header = is_free && stray->address < walk.address + CB_GRANULE;
+  if (!cb_chunk_walk_verify(&walk, block->header)) {
+    cb_blocks_dissolve(&monitor->blocks, cb_block_lower(block), cb_block_upper(block),
+                       block->header);
+    return NULL;
+  }
+  if (block->live) return is_free ? NULL : raise_overrun(monitor, stray, block);
+  return is_free && !in_chunk_header ? raise_freed(monitor, stray, block) : NULL;
+}
+
+static const CbBlock *programs_block_at(const CbMonitor *monitor, uint32_t address) {
+  const CbBlock *block = cb_blocks_live_at(&monitor->blocks, address);
+  return block && block->programs && block->source != CB_SOURCE_CREATE_POOL ? block : NULL;
+}
+
+// The live block that the access's address register belongs to, or NULL.
+static const CbBlock *block_meant(const CbMonitor *monitor, const CbStray *stray) {
+  if (stray->came_from) return &monitor->blocks.records[stray->came_from];
+  const CbBlock *block = has_offset(stray) ? programs_block_at(monitor, stray->base) : NULL;
+  return block && !block->header && cb_block_holds(block, stray->base) ? block : NULL;
+}
+
+static const CbBlock *block_nearby(const CbMonitor *monitor, uint32_t address) {
+  const CbBlock *block = NULL;
+  for (uint32_t step = CB_GRANULE; !block && step <= OVERRUN_REACH; step += CB_GRANULE) {
+    block = programs_block_at(monitor, address - step);
+    if (!block && step <= UNDERRUN_REACH) block = programs_block_at(monitor, address + step);
+  }
+  return block;
+}
+
+// Memory tools follow mh_First and mc_Next, which is legal under Forbid().
+static bool reads_free_list(CbMonitor *monitor, const CbStray *stray) {
+  return !stray->write && monitor->accesses.walks_free_list && stray->bytes <= CB_GRANULE &&
+         cb_regions_chunk_header_at(monitor, stray->address);
+}
+
+// Nobody's memory, used on purpose. It needs no second look unless it holds a chunk's header.
+static void accept_fixed_address(CbMonitor *monitor, const CbStray *stray) {
+  if (stray->hits_list || cb_regions_chunk_header_at(monitor, stray->address)) return;
+  if (stray->write) monitor->takeover.fixed_addresses = true;
+  if (monitor->takeover.fixed_addresses) {
+    cb_blocks_set_look(&monitor->blocks, stray->address, stray->address + 1, false);
+  }
+}
+
+static CbFinding *judge_heap(CbMonitor *monitor, const CbStray *stray) {
+  const CbBlocks *blocks = &monitor->blocks;
+  const CbBlock *block = cb_blocks_at(blocks, stray->address);
+  if (block && block->header) return judge_private(monitor, stray, block);
+  if (reads_free_list(monitor, stray)) return NULL;
+
+  const CbBlock *meant = block_meant(monitor, stray);
+  if (meant) return raise_overrun(monitor, stray, meant);
+  if (block && block->programs) {
+    return block->live ? raise_overrun(monitor, stray, block) : raise_freed(monitor, stray, block);
+  }
+  if ((block && block->live) || cb_blocks_untracked(blocks, stray->address)) return NULL;
+  if (!cb_takeover_owns_machine(&monitor->takeover)) meant = block_nearby(monitor, stray->address);
+  if (meant) return raise_overrun(monitor, stray, meant);
+  accept_fixed_address(monitor, stray);
+  return NULL;
+}
+
+static CbFinding *judge(CbMonitor *monitor, const CbStray *stray) {
+  if (stray->address < CB_VECTORS_END) return judge_low(monitor, stray);
+  if (has_null_base(stray) && stray->address < monitor->allocations.null_reach) {
+    return raise_null(monitor, stray, false);
+  }
+  const CbHeapRegion *region = cb_regions_header_at(&monitor->regions, stray->address);
+  if (!region) return judge_heap(monitor, stray);
+  monitor->accesses.walks_free_list |= stray->address == region->header + CB_MH_FIRST;
+  return NULL;
+}
+
+static bool runs_on(const CbRunaway *runaway, const CbStray *stray) {
+  return runaway->finding && runaway->opcode == stray->opcode &&
+         stray->address - runaway->address + RUNAWAY_STEP <= 2 * RUNAWAY_STEP;
+}
+
+void cb_access_judge(CbMonitor *monitor) {
+  CbAccesses *accesses = &monitor->accesses;
+  // CLR and others read what they are about to write, and MOVEM reads one word past its last.
+  CbStray stray = accesses->write.bytes ? accesses->write : accesses->read;
+  if (!stray.write && cb_op_is_movem_load(stray.opcode)) stray.bytes -= 2;
+  accesses->read.bytes = accesses->write.bytes = 0;
+  if (!stray.bytes) return;
+
+  cb_takeover_note_cpu(monitor);
+  if (cb_takeover_abandoned_heap(&monitor->takeover)) {
+    cb_blocks_set_look(&monitor->blocks, stray.address, stray.address + 1, false);
+  } else if (runs_on(&accesses->runaway, &stray)) {
+    accesses->runaway.finding->count++;
+    accesses->runaway.address = stray.address;
+  } else {
+    CbFinding *finding = judge(monitor, &stray);
+    if (finding) accesses->runaway = (CbRunaway){finding, stray.address, stray.opcode};
+  }
+}
+
+static void raise_at(CbMonitor *monitor, uint32_t pc, CbEvidence evidence, const char *message) {
+  if (cb_takeover_abandoned_heap(&monitor->takeover)) return;
+  CbBacktrace backtrace = cb_monitor_backtrace(monitor, pc);
+  evidence.has_address = true;
+  evidence.backtrace = &backtrace;
+  cb_raise(monitor, &evidence, "%s", message);
+}
+
+void cb_access_judge_flow(CbMonitor *monitor, const CbM68k *cpu) {
+  uint32_t pc = cpu->instruction_pc;
+  if (cb_blocks_need_look(&monitor->blocks, pc % CB_ADDRESS_SPACE)) {
+    const CbBlock *block = cb_blocks_at(&monitor->blocks, pc);
+    // A boot block's sectors and a hunk are freed by the system, not by a mistake of the program's.
+    if (block && !block->live && block->programs && !block->header &&
+        block->source != CB_SOURCE_HUNK) {
+      CbEvidence evidence = {
+          .kind = CB_KIND_USE_AFTER_FREE, .address = pc, .fix = FIX_FREED, .block = block};
+      raise_at(monitor, pc, evidence,
+               "the CPU runs code in " CB_THE_BLOCK ", which has been freed");
+    }
+  }
+  CbOperand target = cb_op_effective_address(cpu->opcode);
+  bool relative = target.mode == CB_MODE_INDIRECT || target.mode == CB_MODE_DISPLACEMENT;
+  if (cb_op_is_jsr_or_jmp(cpu->opcode) && relative && cpu->a[target.reg] == 0) {
+    CbEvidence evidence = {.kind = CB_KIND_NULL_ACCESS,
+                           .doubtful = true,
+                           .fix = "check the function pointer or library base for 0"};
+    raise_at(monitor, pc, evidence, "the CPU jumps through a null pointer");
+  }
+}
