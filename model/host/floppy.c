@@ -32,13 +32,20 @@ struct CbFloppy {
   bool motor_on;
 };
 
+static uint8_t *create_test_disk(void) {
+  uint8_t *bytes = cb_alloc(CB_DISK_BYTES, 1);
+  size_t filled = 0;
+  for (; filled < CB_TEST_DISK_PERIOD; filled++) bytes[filled] = (uint8_t)filled;
+  for (; filled < CB_DISK_BYTES; filled *= 2) {
+    memcpy(bytes + filled, bytes, 2 * filled < CB_DISK_BYTES ? filled : CB_DISK_BYTES - filled);
+  }
+  return bytes;
+}
+
 CbFloppy *cb_floppy_create(const uint8_t *image, size_t size) {
   CbFloppy *floppy = cb_alloc(1, sizeof *floppy);
   floppy->bytes = image ? size : CB_DISK_BYTES;
-  floppy->sectors = cb_alloc(floppy->bytes, 1);
-  for (size_t i = 0; i < floppy->bytes; i++) {
-    floppy->sectors[i] = image ? image[i] : i % CB_TEST_DISK_PERIOD;
-  }
+  floppy->sectors = image ? cb_duplicate(image, size) : create_test_disk();
   floppy->sectors_per_track = cb_adf_sectors_per_track(floppy->bytes);
   floppy->pins = ALL_HIGH;
   return floppy;

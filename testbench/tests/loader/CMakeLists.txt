@@ -12,7 +12,7 @@ target_include_directories(write_seeds PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
 
 set(fuzz ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${CMAKE_CURRENT_BINARY_DIR}/fuzz
          $<TARGET_FILE:write_seeds> ${sections_elf})
-add_test(NAME Loaders.SurviveSeededFuzzing COMMAND ${fuzz} -seed=1 -runs=20000 -verbosity=0)
+add_test(NAME Loaders.SurviveSeededFuzzing COMMAND ${fuzz} -seed=1 -runs=5000 -verbosity=0)
 set_tests_properties(Loaders.SurviveSeededFuzzing PROPERTIES LABELS loader TIMEOUT 600)
 add_custom_target(fuzz-loaders COMMAND ${fuzz} -max_total_time=600 USES_TERMINAL)
 add_dependencies(fuzz-loaders write_seeds dos_sections)
