@@ -15,7 +15,7 @@ target_link_options(chipbus_testbench INTERFACE LINKER:--undefined=cb_simulate)
 chipbus_verilate(chipbus_testbench PREFIX Vamiga_board TOP amiga_board SOURCES ${CHIPBUS_BOARD_RTL})
 include(expansion/sources.cmake)
 
-add_executable(chipbus EXCLUDE_FROM_ALL main.c)
+add_executable(chipbus main.c)
 target_compile_options(chipbus PRIVATE ${CHIPBUS_WARNINGS})
 target_link_libraries(chipbus PRIVATE chipbus_testbench)
 set_target_properties(chipbus PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
