@@ -90,8 +90,8 @@ module paula_disk (
       end
       done = running && to_queue == '0 && fill == '0;
 
+      if (sync_int_o && dma_on_i && state_q == AwaitSync) state_q <= Read;
       if (done) state_q <= Idle;
-      else if (sync_int_o && dma_on_i && state_q == AwaitSync) state_q <= Read;
       fifo_q      <= fifo;
       fill_q      <= fill;
       to_queue_q  <= to_queue;

@@ -23,6 +23,8 @@ module paula_disk_head (
 );
   localparam logic [3:0] FastCellSlots = 4'd7;
   localparam logic [3:0] SlowCellSlots = 4'd14;
+  // Not slot 0, so that a read which has just queued its last word takes no more from the medium.
+  localparam logic [3:0] AskSlot = 4'd1;
 
   logic [3:0]  slot_q;        // in this bit cell
   logic [3:0]  medium_bit_q;  // bits passed of the medium's word
@@ -33,11 +35,10 @@ module paula_disk_head (
     if (active_i) begin : turn
       logic [15:0] word;
       logic [3:0]  slot, word_bit;
-      logic        cell_ends, wants_word, takes_word, matches_sync;
+      logic        first_bit, cell_ends, matches_sync;
 
       slot       = slot_q;
-      takes_word = head_read_o;
-      wants_word = turning_i && reading_i && slot == 4'd1 && medium_bit_q == '0;
+      first_bit  = medium_bit_q == '0;
       cell_ends  = slot >= (fast_i ? FastCellSlots : SlowCellSlots) - 4'd1;
 
       slot_q <= turning_i && !cell_ends ? slot + 4'd1 : '0;
@@ -62,7 +63,7 @@ module paula_disk_head (
           byte_ready_o <= 1'b1;
         end
       end
-      if (takes_word) medium_q <= head_word_i;
-      head_read_o <= wants_word;
+      head_read_o <= turning_i && reading_i && first_bit && slot == AskSlot;
+      if (first_bit && slot == AskSlot + 4'd1) medium_q <= head_word_i;
     end
 endmodule
