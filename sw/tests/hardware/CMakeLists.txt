@@ -1,0 +1,11 @@
+# Bare-metal ROMs that test the board against the Hardware Reference Manual. The suite in
+# testbench/tests/hardware runs them.
+
+add_custom_target(hardware_roms)
+foreach(topic audio beam blit_player cia_ports cia_timers cia_tod copper disk interrupts memory_map
+              serial)
+  chipbus_add_rom(hardware_${topic} SOURCES ${topic}.c harness.c)
+  add_dependencies(hardware_roms hardware_${topic})
+endforeach()
+chipbus_add_rom(hardware_greeting SOURCES greeting.c)
+add_dependencies(hardware_roms hardware_greeting)
