@@ -41,7 +41,9 @@ module address_decoder (
   output logic        host_sel_o,
   output logic        vector_sel_o    // an interrupt acknowledge, to be given its autovector
 );
-  localparam logic [2:0] InterruptAcknowledge = 3'b111;
+  localparam logic [2:0]   InterruptAcknowledge = 3'b111;
+  localparam logic [23:21] Cias                 = 3'h5;
+  localparam logic [23:0]  CustomBase           = 24'hdff000;
 
   logic [23:1] addr_q;
   logic        seen_q, chip_req_q, registers_q, writes_q, ack_q, rom_q, host_q, vector_q;
@@ -49,23 +51,26 @@ module address_decoder (
   always_ff @(posedge clk_i)
     if (as_ni || !rst_ni) begin
       {seen_q, chip_req_q, ack_q, rom_q, host_q, vector_q} <= '0;
-    end else if (!seen_q) begin : decode
-      logic vector, rom, ram, registers;
-      vector    = fc_i == InterruptAcknowledge;
-      rom       = addr_i[23:19] == 5'h1f || addr_i[23:19] == 5'h1c ||
-                  (addr_i[23:19] == '0 && overlay_i);
-      ram       = addr_i[23:21] == 3'h0 || (addr_i[23:21] == 3'h6 && addr_i[20:18] < slow_banks_i);
-      registers = addr_i[23:21] == 3'h6 && !ram && addr_i[20:17] != 4'he;
-
+    end else if (!seen_q) begin
       seen_q      <= 1'b1;
-      vector_q    <= vector;
-      rom_q       <= !vector && rom;
-      host_q      <= !vector && addr_i[23:19] == 5'h1e;
-      registers_q <= registers;
       writes_q    <= !rw_i;
-      addr_q      <= registers ? {15'h6ff8, addr_i[8:1]} : addr_i;
-      if (!vector && !rom && (ram || registers)) chip_req_q <= 1'b1;
-      else if (!cia_sel_o)                       ack_q      <= slave_ni;
+      addr_q      <= addr_i;
+      registers_q <= 1'b0;
+      if (fc_i == InterruptAcknowledge) {vector_q, ack_q} <= '1;
+      else if (addr_i[23:21] == 3'h0) begin
+        if (overlay_i && addr_i[20:19] == '0) {rom_q, ack_q} <= '1;
+        else                                  chip_req_q <= 1'b1;
+      end else if (addr_i[23:21] == 3'h7) begin
+        rom_q  <= addr_i[20:19] == 2'd3 || addr_i[20:19] == 2'd0;
+        host_q <= addr_i[20:19] == 2'd2;
+        ack_q  <= slave_ni;
+      end else if (addr_i[23:21] == 3'h6 && addr_i[20:17] != 4'he) begin
+        chip_req_q <= 1'b1;
+        if (addr_i[20:18] >= slow_banks_i) begin
+          registers_q <= 1'b1;
+          addr_q      <= {CustomBase[23:9], addr_i[8:1]};
+        end
+      end else if (addr_i[23:21] != Cias) ack_q <= slave_ni;
     end else if (chip_grant_i) begin
       chip_req_q <= 1'b0;
       ack_q      <= 1'b1;
@@ -76,7 +81,7 @@ module address_decoder (
   assign registers_o  = registers_q;
   assign writes_o     = writes_q;
   assign chip_addr_o  = addr_q;
-  assign cia_sel_o    = !as_ni && addr_i[23:21] == 3'h5 && fc_i != InterruptAcknowledge;
+  assign cia_sel_o    = !as_ni && addr_i[23:21] == Cias;
   assign rom_sel_o    = rom_q;
   assign host_sel_o   = host_q;
   assign vector_sel_o = vector_q;

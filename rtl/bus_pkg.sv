@@ -18,13 +18,6 @@ package bus_pkg;
   localparam logic [4:0] OwnerBlitter = 5'd22;
   localparam logic [4:0] OwnerCpu     = 5'd23;
 
-  // The fixed slots of a line (Hardware Reference Manual, figure 6-9). Each kind has the odd slots
-  // from its first up to the next kind's.
-  localparam logic [7:0] FirstDiskSlot   = 8'h07;
-  localparam logic [7:0] FirstAudioSlot  = 8'h0d;
-  localparam logic [7:0] FirstSpriteSlot = 8'h15;
-  localparam logic [7:0] LastSpriteSlot  = 8'h33;
-
   // verilator lint_on UNUSEDPARAM
 
   // A DMA pointer: the word address within the 2 MB that the largest Agnus reaches.

@@ -76,23 +76,28 @@ module agnus (
     .blitter_o(blitter_on), .sprites_o(sprites_on), .disk_o(disk_on_o), .audio_o(audio_on_o)
   );
 
-  logic refresh_req;
-  agnus_refresh refresh (.hpos_i(hpos_o), .line_end_i(line_end_o), .req_o(refresh_req));
+  bus_pkg::owner_t reserved;
+  agnus_slot_table slot_table (.clk_i, .hpos_i(hpos_o), .reserved_o(reserved));
+
+  logic refresh_req, late_refresh_req;
+  agnus_refresh refresh (
+    .reserved_i(reserved), .line_end_i(line_end_o),
+    .early_req_o(refresh_req), .late_req_o(late_refresh_req)
+  );
 
   bus_pkg::pointer_t disk_pointer;
   logic              disk_req;
   agnus_disk disk (
-    .clk_i, .rst_ni, .hpos_i(hpos_o), .write1_i(write1_q), .wanted_i(disk_wanted_i),
+    .clk_i, .rst_ni, .reserved_i(reserved), .write1_i(write1_q), .wanted_i(disk_wanted_i),
     .grant_i(owner_o == bus_pkg::OwnerDisk), .req_o(disk_req), .pointer_o(disk_pointer)
   );
 
   bus_pkg::pointer_t audio_pointer;
-  logic [1:0]        audio_channel;
   logic              audio_req;
   agnus_audio audio (
-    .clk_i, .rst_ni, .hpos_i(hpos_o), .write_i(write_o), .ask_i(audio_ask_i),
-    .restart_i(audio_restart_i), .req_o(audio_req), .channel_o(audio_channel),
-    .pointer_o(audio_pointer)
+    .clk_i, .rst_ni, .reserved_i(reserved), .line_start_i(hpos_o == '0), .write_i(write_o),
+    .ask_i(audio_ask_i), .restart_i(audio_restart_i),
+    .grant_i(owner_o[4:2] == bus_pkg::OwnerAud0[4:2]), .req_o(audio_req), .pointer_o(audio_pointer)
   );
 
   logic [2:0] phase;
@@ -114,13 +119,12 @@ module agnus (
 
   bus_pkg::pointer_t sprite_pointer;
   logic [8:0]        sprite_target;
-  logic [2:0]        sprite;
   logic              sprite_req;
   agnus_sprites sprites (
     .clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
-    .last_line_i(last_line), .write1_i(write1_q), .enable_i(sprites_on),
+    .reserved_i(reserved), .last_line_i(last_line), .write1_i(write1_q), .enable_i(sprites_on),
     .shut_out_i(sprites_shut_out), .grant_i(owner_o[4:3] == bus_pkg::OwnerSpr0[4:3]),
-    .req_o(sprite_req), .sprite_o(sprite), .target_o(sprite_target), .pointer_o(sprite_pointer)
+    .req_o(sprite_req), .target_o(sprite_target), .pointer_o(sprite_pointer)
   );
 
   bus_pkg::pointer_t blitter_pointer;
@@ -150,9 +154,9 @@ module agnus (
   );
 
   agnus_arbiter arbiter (
-    .clk_i, .rst_ni, .line_end_i(line_end_o), .refresh_req_i(refresh_req), .disk_req_i(disk_req),
-    .audio_req_i(audio_req), .audio_channel_i(audio_channel),
-    .bitplane_req_i(plane_req), .bitplane_i(plane), .sprite_req_i(sprite_req), .sprite_i(sprite),
+    .clk_i, .rst_ni, .reserved_i(reserved), .refresh_req_i(refresh_req), .disk_req_i(disk_req),
+    .audio_req_i(audio_req), .sprite_req_i(sprite_req),
+    .bitplane_req_i(plane_req), .bitplane_i(plane), .late_refresh_req_i(late_refresh_req),
     .copper_req_i(copper_req), .blitter_req_i(blitter_req), .bltpri_i(bltpri), .cpu_req_i,
     .owner_o, .copper_free_o(copper_free), .blitter_free_o(blitter_free)
   );
@@ -174,22 +178,22 @@ module agnus (
       reg_o      = cpu_reg_i;
     end else if (owner_o == bus_pkg::OwnerBlitter) begin
       dma_o        = blitter_transfer;
-      dma_stores_o = blitter_transfer && blitter_store;
+      dma_stores_o = dma_o && blitter_store;
       pointer      = blitter_pointer;
       source_o     = reg_pkg::Bltcpth + 9'({blitter_source, 2'b0});
     end else if (owner_o >= bus_pkg::OwnerBpl1) begin
       pointer  = plane_pointer;
-      source_o = reg_pkg::Bpl1pth + 9'({plane, 2'b0});
+      source_o = reg_pkg::Bpl1pth + 9'({owner_o[2:0], 2'b0});
     end else if (owner_o >= bus_pkg::OwnerSpr0) begin
       pointer    = sprite_pointer;
       sets_reg_o = 1'b1;
       reg_o      = sprite_target;
-      source_o   = reg_pkg::Spr0pth + 9'({sprite, 2'b0});
+      source_o   = reg_pkg::Spr0pth + 9'({owner_o[2:0], 2'b0});
     end else if (owner_o >= bus_pkg::OwnerAud0) begin
       pointer    = audio_pointer;
       sets_reg_o = 1'b1;
-      reg_o      = reg_pkg::Aud0dat + 9'({audio_channel, 4'b0});
-      if (audio_primed_i[audio_channel]) source_o = reg_pkg::Aud0lch + 9'({audio_channel, 4'b0});
+      reg_o      = reg_pkg::Aud0dat + 9'({owner_o[1:0], 4'b0});
+      if (audio_primed_i[owner_o[1:0]]) source_o = reg_pkg::Aud0lch + 9'({owner_o[1:0], 4'b0});
     end else if (owner_o == bus_pkg::OwnerCopper) begin
       dma_o      = copper_fetch;
       pointer    = copper_pointer;

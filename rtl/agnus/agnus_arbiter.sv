@@ -9,42 +9,44 @@
 module agnus_arbiter (
   input  logic            clk_i,
   input  logic            rst_ni,
-  input  logic            line_end_i,
+  input  bus_pkg::owner_t reserved_i,          // the next four ask only for their own slots
   input  logic            refresh_req_i,
   input  logic            disk_req_i,
   input  logic            audio_req_i,
-  input  logic [1:0]      audio_channel_i,
+  input  logic            sprite_req_i,
   input  logic            bitplane_req_i,
   input  logic [2:0]      bitplane_i,
-  input  logic            sprite_req_i,
-  input  logic [2:0]      sprite_i,
+  input  logic            late_refresh_req_i,
   input  logic            copper_req_i,
   input  logic            blitter_req_i,
   input  logic            bltpri_i,
-  input  logic            cpu_req_i,       // held until granted
-  output bus_pkg::owner_t owner_o,         // valid in the same slot
-  output logic            copper_free_o,   // nobody before the Copper wants the slot
-  output logic            blitter_free_o   // nobody before the blitter wants it
+  input  logic            cpu_req_i,           // held until granted
+  output bus_pkg::owner_t owner_o,             // valid in the same slot
+  output logic            copper_free_o,       // nobody before the Copper wants the slot
+  output logic            blitter_free_o       // nobody before the blitter wants it
 );
   localparam logic [1:0] CpuPatience = 2'd3;
 
   logic [1:0] refused_q;  // slots in a row that the CPU has lost, up to its patience
 
   always_comb begin
+    owner_o        = bus_pkg::OwnerIdle;
     copper_free_o  = 1'b0;
     blitter_free_o = 1'b0;
-    if (refresh_req_i && !(line_end_i && bitplane_req_i)) owner_o = bus_pkg::OwnerRefresh;
-    else if (disk_req_i)     owner_o = bus_pkg::OwnerDisk;
-    else if (audio_req_i)    owner_o = bus_pkg::OwnerAud0 + 5'(audio_channel_i);
-    else if (bitplane_req_i) owner_o = bus_pkg::OwnerBpl1 + 5'(bitplane_i);
-    else if (sprite_req_i)   owner_o = bus_pkg::OwnerSpr0 + 5'(sprite_i);
-    else begin
-      copper_free_o  = 1'b1;
-      blitter_free_o = !copper_req_i && (bltpri_i || refused_q != CpuPatience);
-      if (copper_req_i)                         owner_o = bus_pkg::OwnerCopper;
-      else if (blitter_req_i && blitter_free_o) owner_o = bus_pkg::OwnerBlitter;
-      else if (cpu_req_i)                       owner_o = bus_pkg::OwnerCpu;
-      else                                      owner_o = bus_pkg::OwnerIdle;
+    if (bitplane_req_i)          owner_o = bus_pkg::OwnerBpl1 + 5'(bitplane_i);
+    else if (late_refresh_req_i) owner_o = bus_pkg::OwnerRefresh;
+    if (reserved_i != bus_pkg::OwnerIdle)
+      if (refresh_req_i || disk_req_i || audio_req_i || (sprite_req_i && !bitplane_req_i))
+        owner_o = reserved_i;
+
+    if (owner_o == bus_pkg::OwnerIdle) begin
+      copper_free_o = 1'b1;
+      if (copper_req_i) owner_o = bus_pkg::OwnerCopper;
+      else begin
+        blitter_free_o = bltpri_i || refused_q != CpuPatience;
+        if (blitter_req_i && blitter_free_o) owner_o = bus_pkg::OwnerBlitter;
+        else if (cpu_req_i)                  owner_o = bus_pkg::OwnerCpu;
+      end
     end
   end
 

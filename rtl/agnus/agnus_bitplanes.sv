@@ -72,7 +72,7 @@ module agnus_bitplanes (
       if (write1_i.addr == reg_pkg::Bpl2mod) even_modulo_q <= write1_i.data[15:1];
     end
     if (req_o)
-      pointer_q[plane_o] <= pointer_o + 20'd1 + (last_unit_i && phase_i >= last_fetch_q ?
+      pointer_q[plane_o] <= pointer_q[plane_o] + 20'd1 + (last_unit_i && phase_i >= last_fetch_q ?
           bus_pkg::modulo(number[0] ? odd_modulo_q : even_modulo_q) : '0);
   end
 

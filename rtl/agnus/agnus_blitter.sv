@@ -32,7 +32,7 @@ module agnus_blitter (
   blitter_sequencer sequencer (
     .clk_i, .rst_ni, .ecs_i, .write_i, .write1_i,
     .use_i(channels), .line_i(line), .fill_i(fill), .free_i(free_i && enable_i),
-    .step_o(step), .req_o(takes_bus), .advance_o(advance), .word_end_o(word_end), .first_o(first),
+    .step_o(step), .channel_o(channel), .req_o(takes_bus), .advance_o(advance), .word_end_o(word_end), .first_o(first),
     .row_start_o(row_start), .row_end_o(row_end), .final_word_o(final_word), .busy_o
   );
 
@@ -41,7 +41,7 @@ module agnus_blitter (
     .step_i(step), .advance_i(advance), .req_i(takes_bus), .row_start_i(row_start),
     .row_end_i(row_end), .line_i(line), .descending_i(descending), .use_a_i(channels[3]),
     .sign_i(sign), .line_word_i(line_word), .line_row_i(line_row),
-    .channel_o(channel), .pointer_o, .error_sign_o(error_sign)
+    .channel_i(channel), .pointer_o, .error_sign_o(error_sign)
   );
 
   // vAmiga leaves the last word of a four-channel blit unfilled; the manual has no such exception.
@@ -64,7 +64,9 @@ module agnus_blitter (
   assign running_o  = step != blitter_pkg::Idle;
   assign ending_o   = step == blitter_pkg::Last && advance;
 
-  logic [1:0] flushed_q;
-  always_ff @(posedge clk_i) flushed_q <= {flushed_q[0] && rst_ni, step == blitter_pkg::Flush};
-  assign interrupt_o = flushed_q[1];
+  logic flushed_q;
+  always_ff @(posedge clk_i) begin
+    interrupt_o <= flushed_q;
+    flushed_q   <= step == blitter_pkg::Flush;
+  end
 endmodule

@@ -48,44 +48,59 @@ module agnus_copper (
   bus_pkg::pointer_t location1_q, location2_q, pc_q;
   logic [15:0]       ir1_q, ir2_q;
   logic              danger_q, list2_q, reload_q;
+  logic              forbidden_q;
   logic              skip_q;     // the instruction being fetched is skipped
   logic              late_q;     // the last slot was the dead one, so this odd one is a turn
   logic              dormant_q;  // DMA has been off all frame: the pointer follows COPxLC
 
-  logic turn, dead, forbidden, blit_holds, wants_slot;
-  assign turn       = (!hpos_i[0] && !line_end_i) || late_q;
-  assign dead       = hpos_i == DeadSlot + 8'(long_line_i);
-  assign target_o   = {ir1_q[8:1], 1'b0};
-  assign forbidden  = danger_q ? !ecs_i && target_o < reg_pkg::Bltcon0 : target_o < reg_pkg::Cop1lch;
-  assign blit_holds = !ir2_q[15] && blit_running_i;
+  logic turn;
+  logic can_step;  // if the slot is free
+  assign turn     = (!hpos_i[0] && !line_end_i) || late_q;
+  assign target_o = {ir1_q[8:1], 1'b0};
+
+  function automatic logic is_wait(input logic [3:0] state);
+    is_wait = state == Wake || (state == Compare && !ir2_q[0]);
+  endfunction
+
+  function automatic logic is_dead(input logic [7:0] slot);
+    is_dead = slot == DeadSlot + 8'(long_line_i);
+  endfunction
+
+  // A WAIT or SKIP with its top bit clear also tests the blitter.
+  function automatic logic held_by_blit(input logic ignores_blitter);
+    held_by_blit = !ignores_blitter && blit_running_i;
+  endfunction
+
+  function automatic logic is_forbidden(input logic [8:0] target);
+    is_forbidden = danger_q ? !ecs_i && target < reg_pkg::Bltcon0 : target < reg_pkg::Cop1lch;
+  endfunction
 
   always_comb begin
-    req_o      = 1'b0;
-    fetch_o    = 1'b0;
-    move_o     = 1'b0;
-    wants_slot = 1'b0;
-    if (state_q > WaitBlit && turn)
-      case (state_q)
-        Restart: req_o = enable_i;
-        Strobed: req_o = 1'b1;
-        Fetch1, Fetch2: begin
-          wants_slot = enable_i;
-          req_o      = enable_i;
-          fetch_o    = !dead;
-          move_o     = !dead && state_q == Fetch2 && !ir1_q[0] && !skip_q && !forbidden;
-        end
-        default: begin
-          wants_slot = enable_i && !(blit_holds && (state_q == Wake || state_q == Compare && !ir2_q[0]));
-          req_o      = wants_slot && dead;
-        end
-      endcase
+    {req_o, fetch_o, move_o, can_step} = '0;
+    if (state_q > WaitBlit)
+      if (turn)
+        case (state_q)
+          Restart: req_o = enable_i;
+          Strobed: req_o = 1'b1;
+          Fetch1, Fetch2: begin
+            req_o      = enable_i;
+            fetch_o    = !is_dead(hpos_i);
+            can_step = enable_i && fetch_o;
+            move_o     = fetch_o && state_q == Fetch2 && !ir1_q[0] && !skip_q && !forbidden_q;
+          end
+          default:
+            if (enable_i && !(is_wait(state_q) && held_by_blit(ir2_q[15]))) begin
+              req_o      = is_dead(hpos_i);
+              can_step = !req_o;
+            end
+        endcase
   end
 
   // The beam has reached the position in a WAIT or SKIP. The comparator runs two slots ahead.
-  function automatic logic reached(input logic [15:1] position, input logic [14:1] mask);
+  function automatic logic reached();
     logic [7:1] ahead;
     ahead   = hpos_i < DeadSlot ? hpos_i[7:1] + 7'd1 : hpos_i[7:1] - DeadSlot[7:1];
-    reached = ({vpos_i, ahead} & {1'b1, mask}) >= (position & {1'b1, mask});
+    reached = ({vpos_i, ahead} & {1'b1, ir2_q[14:1]}) >= (ir1_q[15:1] & {1'b1, ir2_q[14:1]});
   endfunction
 
   always_ff @(posedge clk_i)
@@ -99,46 +114,51 @@ module agnus_copper (
       if (enable_i) dormant_q <= 1'b0;
 
       if (turn) begin : step
-        logic there, go, go_even;
-        there   = reached(ir1_q[15:1], ir2_q[14:1]);
-        go      = wants_slot && free_i && !dead;
-        go_even = enable_i && free_i && !dead && !late_q;
-        if (req_o && free_i && hpos_i == DeadSlot && !fetch_o) late_q <= 1'b1;
+        logic go, there, blit_holds;
+        go = can_step && free_i;
+        if (hpos_i == DeadSlot) late_q <= req_o && free_i && !fetch_o;
 
         case (state_q)
-          Restart: begin
-            dormant_q <= !enable_i;
-            state_q   <= Fetch1;
-          end
           Fetch1: if (go) begin
-            skip_q  <= ir1_q[0] && ir2_q[0] && there && !blit_holds;
-            ir1_q   <= data_i;
-            pc_q    <= pc_q + 20'd1;
-            state_q <= Fetch2;
+            skip_q <= 1'b0;
+            if (ir1_q[0] && ir2_q[0]) skip_q <= reached() && !held_by_blit(ir2_q[15]);
+            forbidden_q <= is_forbidden(data_i[8:0]);
+            ir1_q       <= data_i;
+            pc_q        <= pc_q + 20'd1;
+            state_q     <= Fetch2;
           end
           Fetch2: if (go) begin
             ir2_q   <= data_i;
             pc_q    <= pc_q + 20'd1;
-            state_q <= ir1_q[0] ? Decode : forbidden ? Halted : Fetch1;
+            state_q <= ir1_q[0] ? Decode : forbidden_q ? Halted : Fetch1;
           end
           Decode: if (go) state_q <= Compare;
-          Compare:
-            if (ir2_q[0] || !blit_holds) begin
-              if (go) state_q <= ir2_q[0] || there ? Fetch1 : Sleep;
-            end else state_q <= !(free_i && blit_ending_i) ? WaitBlit : there ? Fetch1 : Sleep;
-          Sleep, Wake:
-            if (there || state_q == Wake) begin
-              if (blit_holds)   state_q <= !(free_i && blit_ending_i) ? WaitBlit : there ? Fetch1 : Sleep;
-              else if (go_even) state_q <= there || !ir2_q[15] ? Fetch1 : Sleep;
-              else              state_q <= Wake;
-            end
-          WaitBlit: if (free_i && (!blit_running_i || blit_ending_i)) state_q <= there ? Fetch1 : Sleep;
+          Sleep, WaitBlit, Compare, Wake: begin
+            there      = reached();
+            blit_holds = held_by_blit(ir2_q[15]);
+            if (state_q == Sleep && !there) begin
+              // Most of the Copper's time passes here.
+            end else if (ir2_q[0]) begin  // a SKIP, which the next fetch decides
+              if (go) state_q <= Fetch1;
+            end else if (blit_holds || state_q == WaitBlit) begin
+              if (free_i && (blit_ending_i || !blit_holds)) state_q <= there ? Fetch1 : Sleep;
+              else                                          state_q <= WaitBlit;
+            end else if (state_q == Compare) begin
+              if (go) state_q <= there ? Fetch1 : Sleep;
+            end else if (enable_i && free_i && !late_q && !is_dead(hpos_i)) begin
+              state_q <= there || !ir2_q[15] ? Fetch1 : Sleep;
+            end else state_q <= Wake;
+          end
+          Restart: begin
+            dormant_q <= !enable_i;
+            state_q   <= Fetch1;
+          end
           Strobed: state_q <= Jump;
           Jump: if (go) begin
             reload_q <= 1'b1;
             state_q  <= Fetch1;
           end
-          CpuJump: if (go_even) state_q <= Fetch1;
+          CpuJump: if (go && !late_q) state_q <= Fetch1;
           default: ;
         endcase
       end

@@ -1,10 +1,10 @@
 `default_nettype none
 
-// Disk DMA: slots $07, $09 and $0B, whenever Paula has a word to move.
+// Disk DMA: its three slots a line are used whenever Paula has a word to move.
 module agnus_disk (
   input  logic                clk_i,
   input  logic                rst_ni,
-  input  logic [7:0]          hpos_i,
+  input  bus_pkg::owner_t     reserved_i,
   input  bus_pkg::reg_write_t write1_i,  // register writes, one slot late
   input  logic                wanted_i,  // by Paula
   input  logic                grant_i,
@@ -13,8 +13,7 @@ module agnus_disk (
 );
   bus_pkg::pointer_t dskpt_q;
 
-  assign req_o = wanted_i && hpos_i[0] &&
-                 hpos_i >= bus_pkg::FirstDiskSlot && hpos_i < bus_pkg::FirstAudioSlot;
+  assign req_o     = wanted_i && reserved_i == bus_pkg::OwnerDisk;
   assign pointer_o = dskpt_q;
 
   always_ff @(posedge clk_i)

@@ -18,11 +18,11 @@ module agnus_dmacon (
 
   logic [10:0] dmacon_q;
   logic [8:0]  enabled_q;
-  logic [1:0]  bitplanes_q, sprites_q;  // the enable one and two slots ago
+  logic [8:0]  enabled1_q, enabled2_q;  // one and two slots ago
 
   always_ff @(posedge clk_i) begin
-    bitplanes_q <= {bitplanes_q[0], enabled_q[8]};
-    sprites_q   <= {sprites_q[0], enabled_q[5]};
+    enabled2_q <= enabled1_q;
+    enabled1_q <= enabled_q;
     if (!rst_ni) begin
       dmacon_q  <= '0;
       enabled_q <= '0;
@@ -36,10 +36,13 @@ module agnus_dmacon (
 
   assign dmacon_o    = dmacon_q;
   assign bltpri_o    = dmacon_q[Bltpri];
-  assign bitplanes_o = bitplanes_q[1];
+  assign bitplanes_o = enabled2_q[8];
   assign copper_o    = enabled_q[7];
   assign blitter_o   = enabled_q[6];
-  assign sprites_o   = enabled_q[5] && sprites_q[1];
+  assign sprites_o   = enabled_q[5] && enabled2_q[5];
   assign disk_o      = enabled_q[4];
   assign audio_o     = enabled_q[3:0];
+
+  logic unused_delays;
+  assign unused_delays = ^{enabled2_q[7:6], enabled2_q[4:0]};
 endmodule

@@ -25,6 +25,7 @@ module agnus_fetch_window (
   logic [10:0] vstart_q, vstop_q;
   logic        in_lines_q;  // between DIWSTRT and DIWSTOP
   logic        moved_q;     // the line, or a vertical limit, changed at the last edge
+  logic        lines_moved_q;  // and so in_lines_q may have, at the one after
 
   always_ff @(posedge clk_i)
     if (!rst_ni) begin
@@ -39,6 +40,7 @@ module agnus_fetch_window (
         if (11'(vpos_i) == vstop_q || vpos_i == (ntsc_i ? 9'd262 : 9'd312)) in_lines_q <= 1'b0;
         else if (11'(vpos_i) == vstart_q)                                   in_lines_q <= 1'b1;
       end
+      lines_moved_q <= moved_q;
       moved_q <= line_end_i || write3_i.valid;
       if (write3_i.valid)
         case (write3_i.addr)
@@ -58,50 +60,55 @@ module agnus_fetch_window (
   // ECS closes it at the end of each line, but remembers an early DDFSTRT until the gate opens.
   logic       gate_q, armed_q, was_enabled_q;
   logic       fetching_q, stopping_q, last_unit_q, fetched_q;
-  logic [1:0] pair_q;  // pairs of slots into the unit
+  logic [2:0] phase_q;
 
-  always_ff @(posedge clk_i)
-    if (!rst_ni) begin
-      {gate_q, armed_q, was_enabled_q, fetching_q, stopping_q, last_unit_q, fetched_q} <= '0;
-      pair_q <= '0;
-    end else begin : advance
+  // The state changes only at these edges. The marks are even, so the slot before one is odd.
+  logic at_mark, at_unit_end, switched;
+  assign at_mark     = hpos_i == (ddfstrt_q - 8'd1) || hpos_i == (ddfstop_q - 8'd1) ||
+                       hpos_i == HardStart - 8'd1 || hpos_i == HardStop - 8'd1;
+  assign at_unit_end = phase_q == 3'd7 || !fetching_q;
+  assign switched    = enable_i != was_enabled_q || lines_moved_q;
+
+  always_ff @(posedge clk_i) begin : advance
+    logic due;
+    due = line_end_i || switched;
+    if (hpos_i[0]) due = due || at_mark || (at_unit_end && (stopping_q || last_unit_q));
+
+    if (!due) phase_q <= phase_q + 3'd1;
+    else begin : step
       logic [7:0] slot;  // the one that this edge begins
+      logic [2:0] phase;
       logic       gate, armed, start, fetching, stopping, last_unit;
-      logic [1:0] pair;
       slot      = line_end_i ? '0 : hpos_i + 8'd1;
+      phase     = slot[0] ? phase_q + 3'd1 : {phase_q[2:1] + 2'd1, 1'b0};
       gate      = gate_q;
       armed     = armed_q;
       stopping  = stopping_q;
       last_unit = last_unit_q;
       fetching  = fetching_q;
-      pair      = pair_q;
       start     = ecs_i && armed && enable_i && !was_enabled_q;
 
-      if (!slot[0]) begin
-        if (line_end_i) begin
-          if (ecs_i) gate = 1'b0;
-          else       stopping = 1'b0;
-        end
-        if (slot == ddfstop_q) armed = 1'b0;
-        if (slot == ddfstop_q || slot == HardStop) stopping = stopping || fetching;
-        if (slot == HardStart) begin
-          gate  = 1'b1;
-          start = ecs_i && armed;
-        end
-        // The comparator is blind for the slot in which DDFSTRT changes.
-        if (slot == ddfstrt_q && !(write3_i.valid && write3_i.addr == reg_pkg::Ddfstrt)) begin
-          armed = 1'b1;
-          start = 1'b1;
-        end
-        pair = pair + 2'd1;
+      if (line_end_i) begin
+        if (ecs_i) gate = 1'b0;
+        else       stopping = 1'b0;
+      end
+      if (slot == ddfstop_q) armed = 1'b0;
+      if (slot == ddfstop_q || slot == HardStop) stopping = stopping || fetching;
+      if (slot == HardStart) begin
+        gate  = 1'b1;
+        start = ecs_i && armed;
+      end
+      // The comparator is blind for the slot in which DDFSTRT changes.
+      if (slot == ddfstrt_q && !(write3_i.valid && write3_i.addr == reg_pkg::Ddfstrt)) begin
+        armed = 1'b1;
+        start = 1'b1;
       end
 
       if (!fetching || !enable_i || !in_lines_q) begin
         fetching = start && gate && enable_i && in_lines_q;
-        pair     = '0;
+        phase    = 3'(slot[0]);
       end
-
-      if (!slot[0] && pair == '0) begin
+      if (phase == '0) begin
         if (last_unit) begin
           fetching = 1'b0;
           gate     = gate && ecs_i;
@@ -115,13 +122,15 @@ module agnus_fetch_window (
       stopping_q    <= stopping;
       last_unit_q   <= last_unit;
       fetching_q    <= fetching;
-      pair_q        <= pair;
+      phase_q       <= phase;
       fetched_q     <= fetching || (fetched_q && !line_end_i);
       was_enabled_q <= enable_i;
     end
+    if (!rst_ni) {gate_q, armed_q, was_enabled_q, fetching_q, stopping_q, last_unit_q} <= '0;
+  end
 
   assign fetching_o  = fetching_q;
-  assign phase_o     = {pair_q, hpos_i[0]};
+  assign phase_o     = phase_q;
   assign last_unit_o = last_unit_q;
   // On OCS the slot just before the first unit is lost as well.
   assign shut_out_o  = fetched_q ||

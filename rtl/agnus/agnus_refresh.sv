@@ -1,10 +1,13 @@
 `default_nettype none
 
-// DRAM refresh takes four slots of every line: $01, $03, $05 and the last. No word moves.
+// DRAM refresh takes four slots of every line: the three reserved for it, and the last. No word
+// moves.
 module agnus_refresh (
-  input  logic [7:0] hpos_i,
-  input  logic       line_end_i,
-  output logic       req_o
+  input  bus_pkg::owner_t reserved_i,
+  input  logic            line_end_i,
+  output logic            early_req_o,
+  output logic            late_req_o
 );
-  assign req_o = line_end_i || (hpos_i < bus_pkg::FirstDiskSlot && hpos_i[0]);
+  assign early_req_o = reserved_i == bus_pkg::OwnerRefresh;
+  assign late_req_o  = line_end_i;
 endmodule

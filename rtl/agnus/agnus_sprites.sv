@@ -1,6 +1,6 @@
 `default_nettype none
 
-// Sprite DMA: sprite n has slots $15+4n and $17+4n. On the first line after the vertical blank,
+// Sprite DMA: each sprite has two slots a line. On the first line after the vertical blank,
 // and on its VSTOP line, it fetches two control words; from VSTART to VSTOP, two words of image.
 // Control words come back as register writes, exactly as if the Copper had written them.
 module agnus_sprites (
@@ -8,6 +8,7 @@ module agnus_sprites (
   input  logic                rst_ni,
   input  logic                ecs_i,
   input  logic                ntsc_i,
+  input  bus_pkg::owner_t     reserved_i,
   input  logic [7:0]          hpos_i,
   input  logic [8:0]          vpos_i,
   input  logic [8:0]          last_line_i,
@@ -16,7 +17,6 @@ module agnus_sprites (
   input  logic                shut_out_i,  // bitplane fetches have begun on this line
   input  logic                grant_i,
   output logic                req_o,
-  output logic [2:0]          sprite_o,
   output logic [8:0]          target_o,    // the register that the word goes to
   output bus_pkg::pointer_t   pointer_o
 );
@@ -28,13 +28,12 @@ module agnus_sprites (
   logic [7:0]        control_q;   // fetches control words on the planned line
   logic [7:0]        showing_q;   // is between VSTART and VSTOP on it
 
-  logic [7:0] since_first;
-  assign since_first = hpos_i - bus_pkg::FirstSpriteSlot;
-  assign sprite_o    = since_first[4:2];
-  assign req_o       = since_first[7:5] == '0 && !since_first[0] && enable_i && !shut_out_i &&
-                       (control_q[sprite_o] || showing_q[sprite_o]);
-  assign target_o    = reg_pkg::Spr0pos + 9'({sprite_o, !control_q[sprite_o], since_first[1], 1'b0});
-  assign pointer_o   = pointer_q[sprite_o];
+  logic [2:0] sprite;
+  assign sprite    = reserved_i[2:0];
+  assign req_o     = reserved_i[4:3] == bus_pkg::OwnerSpr0[4:3] && enable_i && !shut_out_i &&
+                     (control_q[sprite] || showing_q[sprite]);
+  assign target_o  = reg_pkg::Spr0pos + 9'({sprite, !control_q[sprite], hpos_i[1], 1'b0});
+  assign pointer_o = pointer_q[sprite];
 
   // A pointer write is lost if the same sprite is fetching.
   logic [2:0] pointed;
@@ -44,7 +43,7 @@ module agnus_sprites (
       if (write1_i.addr[8:5] == reg_pkg::Spr0pth[8:5])
         pointer_q[pointed] <= bus_pkg::with_half(pointer_q[pointed], write1_i.addr[1],
                                                  write1_i.data);
-    if (grant_i) pointer_q[sprite_o] <= pointer_o + 20'd1;
+    if (grant_i) pointer_q[sprite] <= pointer_q[sprite] + 20'd1;
   end
 
   logic places;  // the write is to a SPRxPOS or SPRxCTL

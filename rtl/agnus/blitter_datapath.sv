@@ -33,18 +33,13 @@ module blitter_datapath (
   logic [4:0]  mode_q;  // BLTCON1's low bits
   logic [15:0] first_mask_q, last_mask_q;
   logic [15:0] a_q, a_before_q, b_q, b_before_q, b_shifted_q, c_q, result_q;
+  logic [1:0]  line_x_q, line_row_q;  // this pixel's step: {moves, backwards}
   logic        sign_q, carry_q, row_has_dot_q, skip_dot_q, zero_q;
 
   // The same bits mean one thing for an area and another for a line.
   logic exclusive, inclusive, carry_in, along_x, minor_back, major_back, one_dot;
   assign {exclusive, inclusive, carry_in, descending_o, line_o} = mode_q;
   assign {along_x, minor_back, major_back, one_dot}             = mode_q[4:1];
-
-  // A line steps along its major axis at every pixel, and along the minor one unless SIGN is set.
-  logic [1:0] line_x;
-  assign line_x      = along_x ? {1'b1, major_back} : {!sign_q, minor_back};
-  assign line_row_o  = along_x ? {!sign_q, minor_back} : {1'b1, major_back};
-  assign line_word_o = {line_x[1] && a_shift_q == (line_x[0] ? 4'd0 : 4'd15), line_x[0]};
 
   function automatic logic [15:0] shifted(input logic [15:0] word, input logic [15:0] earlier,
                                           input logic [3:0] amount);
@@ -89,6 +84,11 @@ module blitter_datapath (
           b_before_q  <= data_i;
           b_q         <= data_i;
         end
+        // A line steps along its major axis at every pixel, and along the minor one unless SIGN.
+        blitter_pkg::LineStart: begin
+          line_x_q   <= along_x ? {1'b1, major_back} : {!sign_q, minor_back};
+          line_row_q <= along_x ? {!sign_q, minor_back} : {1'b1, major_back};
+        end
         blitter_pkg::LineB: b_q <= data_i;
         blitter_pkg::StepC, blitter_pkg::LineC: if (req_i) c = data_i;
         default: ;
@@ -97,16 +97,16 @@ module blitter_datapath (
       if (line_o ? step_i == blitter_pkg::LineMix : word_end_i) begin
         if (line_o) begin
           result = mixed((a_q & first_mask_q) >> a_shift_q, {16{b_q[b_shift_q]}}, c);
-          if (line_x[1]) a_shift_q <= line_x[0] ? a_shift_q - 4'd1 : a_shift_q + 4'd1;
+          if (line_x_q[1]) a_shift_q <= line_x_q[0] ? a_shift_q - 4'd1 : a_shift_q + 4'd1;
           b_shift_q     <= b_shift_q - 4'd1;
           skip_dot_q    <= one_dot && row_has_dot_q;
-          row_has_dot_q <= !line_row_o[1];
+          row_has_dot_q <= !line_row_q[1];
           sign_q        <= error_sign_i;
         end else begin
           a      = a_q & (row_start_i ? first_mask_q : '1) & (row_end_i ? last_mask_q : '1);
           result = mixed(shifted(a, a_before_q, a_shift_q), b_shifted_q, c);
           a_before_q <= a;
-          if (fill_o && !skip_fill_i) begin
+          if ((exclusive || inclusive) && !skip_fill_i) begin
             filling = inside_after(result, row_start_i ? carry_in : carry_q);
             result  = exclusive ? filling : filling | result;
             carry_q <= filling[15];
@@ -143,6 +143,8 @@ module blitter_datapath (
     if (!rst_ni) zero_q <= 1'b0;
   end
 
+  assign line_word_o = {line_x_q[1] && a_shift_q == (line_x_q[0] ? 4'd0 : 4'd15), line_x_q[0]};
+  assign line_row_o  = line_row_q;
   assign use_o      = use_q;
   assign fill_o     = exclusive || inclusive;
   assign sign_o     = sign_q;

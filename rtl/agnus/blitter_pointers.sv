@@ -6,6 +6,7 @@ module blitter_pointers (
   input  logic                clk_i,
   input  bus_pkg::reg_write_t write_i,
   input  blitter_pkg::step_t  step_i,
+  input  logic [1:0]          channel_i,
   input  logic                advance_i,
   input  logic                req_i,
   input  logic                row_start_i,
@@ -16,21 +17,13 @@ module blitter_pointers (
   input  logic                sign_i,        // the error term is negative
   input  logic [1:0]          line_word_i,   // this pixel leaves its word: {moves, backwards}
   input  logic [1:0]          line_row_i,    // and its row
-  output logic [1:0]          channel_o,
   output bus_pkg::pointer_t   pointer_o,
   output logic                error_sign_o
 );
   bus_pkg::pointer_t pointer_q[4];
   logic [14:0]       modulo_q[4];
 
-  always_comb
-    case (step_i)
-      blitter_pkg::StepA, blitter_pkg::LineStart:                   channel_o = blitter_pkg::ChannelA;
-      blitter_pkg::StepB, blitter_pkg::LineB:                       channel_o = blitter_pkg::ChannelB;
-      blitter_pkg::StepC, blitter_pkg::LineC, blitter_pkg::LineMix: channel_o = blitter_pkg::ChannelC;
-      default:                                                      channel_o = blitter_pkg::ChannelD;
-    endcase
-  assign pointer_o    = pointer_q[channel_o];
+  assign pointer_o    = pointer_q[channel_i];
   assign error_sign_o = pointer_q[blitter_pkg::ChannelA][14];
 
   function automatic logic [19:0] toward(input logic [1:0] move, input logic [19:0] distance);
@@ -43,11 +36,9 @@ module blitter_pointers (
   always_ff @(posedge clk_i) begin
     if (advance_i) begin : move
       logic [19:0] next, modulo;
-      logic [1:0]  channel;
       logic        wraps;
-      channel = channel_o;
-      next    = pointer_o;
-      modulo  = bus_pkg::modulo(modulo_q[channel]);
+      next   = pointer_q[channel_i];
+      modulo = bus_pkg::modulo(modulo_q[channel_i]);
       if (!line_i) begin
         // D lags a word, so its row ends when the others' has just begun.
         wraps = step_i == blitter_pkg::StepD ? row_start_i : row_end_i;
@@ -61,7 +52,7 @@ module blitter_pointers (
           blitter_pkg::LineD:   next = pointer_q[blitter_pkg::ChannelC];
           default: ;
         endcase
-      pointer_q[channel] <= next;
+      pointer_q[channel_i] <= next;
     end
     if (write_i.valid) begin
       if (write_i.addr >= reg_pkg::Bltcpth && write_i.addr < reg_pkg::Bltsize)

@@ -12,6 +12,7 @@ module blitter_sequencer (
   input  logic                fill_i,
   input  logic                free_i,       // the blitter may have this slot
   output blitter_pkg::step_t  step_o,
+  output logic [1:0]          channel_o,    // whose pointer the step uses or moves
   output logic                req_o,        // the step takes the bus
   output logic                advance_o,    // it completes in this slot
   output logic                word_end_o,   // it is the last of its word or pixel
@@ -24,31 +25,13 @@ module blitter_sequencer (
   blitter_pkg::step_t step_q;
   logic [10:0]        width_q, column_q;  // 0 stands for the largest size
   logic [14:0]        height_q, rows_left_q;
-  logic               req_q, needs_slot_q, word_end_q, first_q, row_start_q, row_end_q, busy_q;
+  logic [1:0]         channel_q;
+  logic               req_q, needs_slot_q, busy_q;
+  logic               word_end_q, first_q, row_start_q, row_end_q, final_word_q;
 
   logic use_a, use_b, use_c, use_d;
   assign {use_a, use_b, use_c, use_d} = use_i;
-  assign final_word_o = row_end_q && rows_left_q == 15'd1;
   assign advance_o  = step_q != blitter_pkg::Idle && (free_i || !needs_slot_q);
-
-  // The step after this one within a word; Idle after the word's last.
-  function automatic logic [3:0] in_word(input logic [3:0] step);
-    logic rests;  // a word without C idles once more if it lacks D, or is filled
-    rests = !use_c && (!use_d || fill_i);
-    if (step == blitter_pkg::StepA && use_b)        in_word = blitter_pkg::StepB;
-    else if (step <= blitter_pkg::StepB && use_c)   in_word = blitter_pkg::StepC;
-    else if (step <= blitter_pkg::StepC && use_d)   in_word = blitter_pkg::StepD;
-    else if (step <= blitter_pkg::StepD && rests)   in_word = blitter_pkg::StepRest;
-    else
-      case (step)
-        blitter_pkg::LineStart: in_word = use_b ? blitter_pkg::LineB : blitter_pkg::LineC;
-        blitter_pkg::LineB:     in_word = blitter_pkg::LineC;
-        blitter_pkg::LineC:     in_word = blitter_pkg::LineMix;
-        blitter_pkg::LineMix:   in_word = use_b ? blitter_pkg::LineHold : blitter_pkg::LineD;
-        blitter_pkg::LineHold:  in_word = blitter_pkg::LineD;
-        default:                in_word = blitter_pkg::Idle;
-      endcase
-  endfunction
 
   logic sized, sized_ecs;
   assign sized     = write1_i.valid && write1_i.addr == reg_pkg::Bltsize;
@@ -64,38 +47,51 @@ module blitter_sequencer (
     end else if (advance_o) begin : next_step
       logic [3:0]  next;
       logic [10:0] column;
-      if (step_q == blitter_pkg::Start1)     next = blitter_pkg::Start2;
-      else if (step_q == blitter_pkg::Flush) next = blitter_pkg::Last;
-      else if (step_q == blitter_pkg::Last)  next = blitter_pkg::Idle;
-      else if (word_end_q && final_word_o)     next = blitter_pkg::Flush;
+      logic [14:0] rows_left;
+      logic        row_end;
+      if (word_end_q && final_word_q) next = blitter_pkg::Flush;
       else if (word_end_q || step_q == blitter_pkg::Start2) begin
-        next   = line_i ? blitter_pkg::LineStart : blitter_pkg::StepA;
-        column = word_end_q && !row_end_q ? column_q + 11'd1 : 11'd1;
-        if (!word_end_q)    rows_left_q <= height_q;
-        else if (row_end_q) rows_left_q <= rows_left_q - 15'd1;
-        first_q     <= !word_end_q;
-        row_start_q <= !word_end_q || row_end_q;
-        row_end_q   <= column == width_q || line_i;
-        column_q    <= column;
-      end else begin
-        next = in_word(step_q);
-        // Software can switch channels off in the middle of a word; the word must still end.
-        if (next == blitter_pkg::Idle) next = blitter_pkg::StepRest;
+        next      = line_i ? blitter_pkg::LineStart : blitter_pkg::StepA;
+        column    = word_end_q && !row_end_q ? column_q + 11'd1 : 11'd1;
+        rows_left = word_end_q ? rows_left_q - 15'(row_end_q) : height_q;
+        row_end   = column == width_q || line_i;
+        first_q      <= !word_end_q;
+        row_start_q  <= !word_end_q || row_end_q;
+        row_end_q    <= row_end;
+        final_word_q <= row_end && rows_left == 15'd1;
+        column_q     <= column;
+        rows_left_q  <= rows_left;
       end
+      else if (step_q == blitter_pkg::Start1)         next = blitter_pkg::Start2;
+      else if (step_q == blitter_pkg::StepA && use_b) next = blitter_pkg::StepB;
+      else if (step_q <= blitter_pkg::StepB && use_c) next = blitter_pkg::StepC;
+      else if (step_q <= blitter_pkg::StepC && use_d) next = blitter_pkg::StepD;
+      else if (step_q <= blitter_pkg::StepD)          next = blitter_pkg::StepRest;
+      // The rest follow in order, but a line without B has no LineB and no LineHold.
+      else if (!use_b && (step_q == blitter_pkg::LineStart || step_q == blitter_pkg::LineMix))
+        next = step_q + 4'd2;
+      else next = step_q + 4'd1;
 
+      needs_slot_q <= 1'b1;
+      word_end_q   <= 1'b0;
       case (next)
-        blitter_pkg::StepA:                     req_q <= use_a;
-        blitter_pkg::StepD:                     req_q <= !first_q;
-        blitter_pkg::LineC, blitter_pkg::LineD: req_q <= use_c;
-        blitter_pkg::Last:                      req_q <= use_d && !line_i;
-        blitter_pkg::StepB, blitter_pkg::StepC,
-        blitter_pkg::LineB, blitter_pkg::LineHold: req_q <= 1'b1;
-        default:                                req_q <= 1'b0;
+        blitter_pkg::StepA:     {channel_q, req_q} <= {blitter_pkg::ChannelA, use_a};
+        blitter_pkg::StepB:     {channel_q, req_q} <= {blitter_pkg::ChannelB, 1'b1};
+        blitter_pkg::StepC:     {channel_q, req_q, word_end_q} <= {blitter_pkg::ChannelC, 1'b1, !use_d};
+        blitter_pkg::StepD:
+          {channel_q, req_q, word_end_q} <= {blitter_pkg::ChannelD, !first_q, use_c || !fill_i};
+        blitter_pkg::StepRest:  {req_q, word_end_q} <= 2'b01;
+        blitter_pkg::LineStart: {channel_q, req_q} <= {blitter_pkg::ChannelA, 1'b0};
+        blitter_pkg::LineB:     {channel_q, req_q} <= {blitter_pkg::ChannelB, 1'b1};
+        blitter_pkg::LineC:     {channel_q, req_q} <= {blitter_pkg::ChannelC, use_c};
+        blitter_pkg::LineHold:  req_q <= 1'b1;
+        blitter_pkg::LineD:     {channel_q, req_q, word_end_q} <= {blitter_pkg::ChannelD, use_c, 1'b1};
+        blitter_pkg::Flush:     {req_q, needs_slot_q, busy_q} <= '0;
+        blitter_pkg::Last:
+          {channel_q, req_q, needs_slot_q} <= {blitter_pkg::ChannelD, use_d && !line_i,
+                                               line_i ? use_b : use_d};
+        default:                req_q <= 1'b0;
       endcase
-      needs_slot_q <= next == blitter_pkg::Last ? (line_i ? use_b : use_d) : next != blitter_pkg::Flush;
-      word_end_q   <= next > blitter_pkg::StepA && next < blitter_pkg::Flush &&
-                      in_word(next) == blitter_pkg::Idle;
-      if (next == blitter_pkg::Flush) busy_q <= 1'b0;
       step_q <= next;
     end
 
@@ -110,12 +106,14 @@ module blitter_sequencer (
   end
 
   assign step_o      = step_q;
+  assign channel_o   = channel_q;
+  assign final_word_o = final_word_q;
   assign req_o       = req_q;
   assign word_end_o  = word_end_q;
   assign first_o     = first_q;
   assign row_start_o = row_start_q;
   assign row_end_o   = row_end_q;
-  assign busy_o      = busy_q && !(free_i && word_end_q && final_word_o);
+  assign busy_o      = busy_q && !(free_i && word_end_q && final_word_q);
 
   logic unused_data;
   assign unused_data = ^write_i.data[15:11];

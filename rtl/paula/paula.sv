@@ -65,22 +65,12 @@ module paula (
     .intena_o(intena), .intreq_o(intreq), .ipl_no
   );
 
-  // Each channel can set the period of the next.
-  logic        set_period[5];
-  logic [15:0] period[5];
-  assign set_period[0] = 1'b0;
-  assign period[0]     = '0;
-  for (genvar n = 0; n < 4; n++) begin : audio
-    paula_audio_channel #(.Channel(2'(n))) channel (
-      .clk_i, .rst_ni, .write_i, .line_start_i,
-      .dma_on_i(audio_on_i[n]), .pending_i(intreq[IntAud0+n]),
-      .attach_volume_i(adkcon_q[n]), .attach_period_i(adkcon_q[4+n]),
-      .set_period_i(set_period[n]), .period_i(period[n]),
-      .set_period_o(set_period[n+1]), .word_o(period[n+1]),
-      .ask_o(audio_ask_o[n]), .restart_o(audio_restart_o[n]), .primed_o(audio_primed_o[n]),
-      .interrupt_o(audio_int[n])
-    );
-  end
+  paula_audio audio (
+    .clk_i, .rst_ni, .write_i, .line_start_i, .dma_on_i(audio_on_i),
+    .pending_i(intreq[IntAud0+:4]), .attach_i(adkcon_q[7:0]),
+    .ask_o(audio_ask_o), .restart_o(audio_restart_o), .primed_o(audio_primed_o),
+    .interrupt_o(audio_int)
+  );
 
   paula_disk disk (
     .clk_i, .rst_ni, .write_i, .adkcon_i(adkcon_q), .dskbytr_o, .dskbytr_read_i,

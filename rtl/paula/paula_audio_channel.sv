@@ -7,6 +7,8 @@ module paula_audio_channel #(
 ) (
   input  logic                clk_i,
   input  logic                rst_ni,
+  input  logic                awake_i,          // high in every slot in which something can happen
+  input  logic [15:0]         time_i,           // in slots
   input  bus_pkg::reg_write_t write_i,
   input  logic                line_start_i,     // Agnus takes ask_o in this slot
   input  logic                dma_on_i,
@@ -17,6 +19,7 @@ module paula_audio_channel #(
   input  logic [15:0]         period_i,
   output logic                set_period_o,     // one slot
   output logic [15:0]         word_o,
+  output logic [15:0]         due_o,            // the time at which its period ends
   output logic                ask_o,
   output logic                restart_o,        // one slot: the sample starts over
   output logic                primed_o,         // the next word fetched will be played
@@ -33,31 +36,23 @@ module paula_audio_channel #(
   } state_e;
 
   state_e      state_q;
-  logic [15:0] length_q, period_q, word_q, words_left_q, count_q;
+  logic [15:0] length_q, period_q, word_q, words_left_q, due_q;
   logic        ask_q, restart_q, interrupt_q, set_period_q;
   logic        looped_q;  // the sample has started over, and the interrupt is still to come
-  logic        pulsed_q;  // one of the one-slot outputs is high
-
-  logic addressed;
-  assign addressed = write_i.valid && write_i.addr[8:4] == reg_pkg::Aud0lch[8:4] + 5'(Channel);
-
-  // Between events a playing channel only counts, and a silent one does nothing.
-  logic quiet;
-  assign quiet = rst_ni && !addressed && !line_start_i && !pulsed_q && !set_period_i &&
-                 (state_q >= HighByte ? count_q != 16'd1 : dma_on_i == (state_q != Off));
 
   always_ff @(posedge clk_i)
-    if (quiet) count_q <= count_q - 16'd1;
-    else begin : step
+    if (awake_i) begin : step
       state_e      state;
       logic [15:0] period, words_left;
-      logic        ask, restart, raise, looped, load_count, needs_word, modulates;
+      logic        ask, restart, raise, looped, new_period, needs_word, modulates;
+      logic        expired;
+      expired    = state_q >= HighByte && due_q == time_i;
       state      = state_q;
       words_left = words_left_q;
       looped     = looped_q;
       ask        = ask_q && !line_start_i;
       period     = set_period_i ? period_i : period_q;
-      {restart, raise, load_count, needs_word, modulates} = '0;
+      {restart, raise, new_period, needs_word, modulates} = '0;
 
       if (dma_on_i && state == Off) begin
         state      = Discard;
@@ -65,14 +60,14 @@ module paula_audio_channel #(
         ask        = 1'b1;
       end else if (!dma_on_i && (state == Discard || state == Prime)) state = Off;
 
-      if (addressed && write_i.addr == reg_pkg::Aud0len + Base) length_q <= write_i.data;
-      if (addressed && write_i.addr == reg_pkg::Aud0per + Base) period = write_i.data;
-      if (addressed && write_i.addr == reg_pkg::Aud0dat + Base) begin
+      if (write_i.valid && write_i.addr == reg_pkg::Aud0len + Base) length_q <= write_i.data;
+      if (write_i.valid && write_i.addr == reg_pkg::Aud0per + Base) period = write_i.data;
+      if (write_i.valid && write_i.addr == reg_pkg::Aud0dat + Base) begin
         word_q <= write_i.data;
         case (state)
           Off: if (!pending_i) begin
             state = HighByte;
-            {raise, load_count} = '1;
+            {raise, new_period} = '1;
           end
           Discard: begin
             state = Prime;
@@ -81,7 +76,7 @@ module paula_audio_channel #(
           end
           Prime: begin
             state      = HighByte;
-            load_count = 1'b1;
+            new_period = 1'b1;
             if (attach_volume_i || !attach_period_i) ask = 1'b1;
           end
           default: if (dma_on_i) begin
@@ -92,8 +87,8 @@ module paula_audio_channel #(
         endcase
       end
 
-      if (state_q >= HighByte && count_q == 16'd1) begin
-        load_count = 1'b1;
+      if (expired) begin
+        new_period = 1'b1;
         if (state == HighByte) begin
           state      = LowByte;
           needs_word = attach_period_i;
@@ -118,14 +113,14 @@ module paula_audio_channel #(
       restart_q    <= rst_ni && restart;
       interrupt_q  <= rst_ni && raise;
       set_period_q <= modulates;
-      pulsed_q     <= restart || raise || modulates;
       period_q     <= period;
       words_left_q <= words_left;
-      count_q      <= load_count ? period : count_q - 16'd1;
+      if (new_period) due_q <= time_i + period;
     end
 
   assign set_period_o = set_period_q;
   assign word_o       = word_q;
+  assign due_o        = due_q;
   assign ask_o        = ask_q;
   assign restart_o    = restart_q;
   assign primed_o     = state_q >= Prime;

@@ -13,7 +13,8 @@ module paula_interrupts (
   localparam int Master = 14;
 
   logic [14:0] intena_q, intreq_q;
-  logic [8:0]  levels_q;  // the level one, two and three slots ago
+  logic [2:0]  level1_q, level2_q, level3_q;  // the level one, two and three slots ago
+  logic        written_q;                     // a register may have changed at the last edge
 
   function automatic logic [2:0] level(input logic [14:0] active);
     if (active == '0)             level = 3'd0;
@@ -27,19 +28,21 @@ module paula_interrupts (
 
   assign intena_o = intena_q;
   assign intreq_o = intreq_q | 15'(raise_i);
-  assign ipl_no   = ~levels_q[8:6];
+  assign ipl_no   = ~level3_q;
 
-  always_ff @(posedge clk_i)
-    if (!rst_ni) begin
-      intena_q <= '0;
-      intreq_q <= '0;
-      levels_q <= '0;
-    end else begin
-      levels_q <= {levels_q[5:0], intena_q[Master] ? level(intreq_o & {1'b0, intena_q[13:0]}) : 3'd0};
-      intreq_q <= intreq_o;
-      if (write_i.valid) begin
-        if (write_i.addr == reg_pkg::Intreq) intreq_q <= reg_pkg::set_or_clear(intreq_o, write_i.data);
-        if (write_i.addr == reg_pkg::Intena) intena_q <= reg_pkg::set_or_clear(intena_q, write_i.data);
-      end
+  always_ff @(posedge clk_i) begin
+    level3_q <= level2_q;
+    level2_q <= level1_q;
+    if (raise_i != '0 || written_q) begin
+      intreq_q  <= intreq_o;
+      level1_q  <= intena_q[Master] ? level(intreq_o & {1'b0, intena_q[13:0]}) : 3'd0;
+      written_q <= 1'b0;
     end
+    if (write_i.valid) begin
+      if (write_i.addr == reg_pkg::Intreq) intreq_q <= reg_pkg::set_or_clear(intreq_o, write_i.data);
+      if (write_i.addr == reg_pkg::Intena) intena_q <= reg_pkg::set_or_clear(intena_q, write_i.data);
+      written_q <= 1'b1;
+    end
+    if (!rst_ni) {intena_q, intreq_q, level1_q} <= '0;
+  end
 endmodule

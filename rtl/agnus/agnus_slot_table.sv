@@ -1,0 +1,29 @@
+`default_nettype none
+
+// Says which channel each slot of a line is reserved for (Hardware Reference Manual, figure 6-9).
+// A channel that does not use its slot leaves it to others.
+//
+//   $01 $03 $05  refresh        $0D $0F $11 $13  audio 0 to 3
+//   $07 $09 $0B  disk           $15+4n, $17+4n   sprite n
+module agnus_slot_table (
+  input  logic            clk_i,
+  input  logic [7:0]      hpos_i,
+  output bus_pkg::owner_t reserved_o
+);
+  localparam logic [7:0] FirstDisk   = 8'h07;
+  localparam logic [7:0] FirstAudio  = 8'h0d;
+  localparam logic [7:0] FirstSprite = 8'h15;
+  localparam logic [7:0] LastSprite  = 8'h33;
+
+  // Looks up the slot that this edge begins.
+  always_ff @(posedge clk_i)
+    if (hpos_i >= LastSprite || hpos_i[0]) reserved_o <= bus_pkg::OwnerIdle;
+    else begin : look_up
+      logic [7:0] slot;
+      slot = hpos_i + 8'd1;
+      if (slot < FirstDisk)        reserved_o <= bus_pkg::OwnerRefresh;
+      else if (slot < FirstAudio)  reserved_o <= bus_pkg::OwnerDisk;
+      else if (slot < FirstSprite) reserved_o <= bus_pkg::OwnerAud0 + 5'((slot - FirstAudio) >> 1);
+      else                         reserved_o <= bus_pkg::OwnerSpr0 + 5'((slot - FirstSprite) >> 2);
+    end
+endmodule
