@@ -54,7 +54,10 @@ static const CbBench frame = {
     .runs = {{.home = CB_HOME_CHIP}, {.home = CB_HOME_SLOW}, {.home = CB_HOME_FAST}},
     .tables = {{"lines", "Time for one frame's work", "display", "lines", 1, "bars",
                 "A frame has 313 lines in PAL and 263 in NTSC."},
-               {"logic_stalls", "Lost by the game's logic", "display", "clocks", 0, "bars", NULL},
+               {"stalls", "Lost by the CPU", "display", "clocks", 0, "bars",
+                "In fast RAM it loses them only while it waits for the blitter or sets it up."},
+               {"logic_stalls", "Of those, lost in the game's logic", "display", "clocks", 0,
+                "bars", "With BLTPRI, a CPU in chip RAM is held up before it reaches the logic."},
                {"bus", "The worst frame with the game in chip RAM", "owner", NULL, 1, NULL, NULL}},
 };
 

@@ -1,4 +1,5 @@
-// Lays out the frame map as a picture: a title, the slots between two axes, and a legend.
+// Lays out the frame map as a picture: a title, the slots between two axes, a bar for each
+// line's stalls, and a legend.
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +16,10 @@ enum { PAPER = 0xFFFFFF, INK = 0x1B1F27, FAINT_INK = 0x5B6472 };
 enum {
   CELL_WIDTH = 4,
   CELL_HEIGHT = 3,
-  STALL_HEIGHT = 1,
+  DOT_WIDTH = 2,  // the mark of a stall, in the middle of its cell
+  DOT_HEIGHT = 1,
+  SLOTS_PER_BAR_PIXEL = 3,
+  BARS_WIDTH = 7 * CB_LETTER_WIDTH,
   MARGIN = 16,
   TICK = 5,
   TEXT_ROW = 2 * CB_LETTER_HEIGHT,
@@ -28,12 +32,23 @@ enum { SLOTS_PER_TICK = 0x20, LINES_PER_TICK = 25, LEGEND_ROWS = CB_OWNER_KINDS 
 
 static int text_width(const char *text) { return (int)strlen(text) * CB_LETTER_WIDTH; }
 
-static void draw_slot(void *raster, const CbMapSlot *at) {
+typedef struct Drawing {
+  CbRaster *raster;
+  int bars_left;
+  int line_stalls;  // so far
+} Drawing;
+
+static void draw_slot(void *context, const CbMapSlot *at) {
+  Drawing *drawing = context;
+  CbRaster *raster = drawing->raster;
   const int x = MAP_LEFT + at->slot * CELL_WIDTH, y = MAP_TOP + at->line * CELL_HEIGHT;
   cb_raster_fill(raster, x, y, CELL_WIDTH, CELL_HEIGHT, cb_owner_kinds[at->kind].colour);
-  if (at->stall)
-    cb_raster_fill(raster, x, y + CELL_HEIGHT - STALL_HEIGHT, CELL_WIDTH, STALL_HEIGHT,
-                   CB_STALL_COLOUR);
+  if (at->slot == 0) drawing->line_stalls = 0;
+  if (!at->stall) return;
+  cb_raster_fill(raster, x + (CELL_WIDTH - DOT_WIDTH) / 2, y + (CELL_HEIGHT - DOT_HEIGHT) / 2,
+                 DOT_WIDTH, DOT_HEIGHT, CB_STALL_COLOUR);
+  cb_raster_fill(raster, drawing->bars_left + drawing->line_stalls++ / SLOTS_PER_BAR_PIXEL, y, 1,
+                 CELL_HEIGHT, CB_STALL_COLOUR);
 }
 
 static void draw_line_axis(CbRaster *raster, size_t lines) {
@@ -60,10 +75,10 @@ static void draw_slot_axis(CbRaster *raster, size_t slots, int y) {
 }
 
 static void draw_key(CbRaster *raster, int x, int row, const char *name, CbColour colour,
-                     int swatch_height, CbNumberText share) {
+                     int swatch_size, CbNumberText share) {
   const int y = MAP_TOP + row * TEXT_ROW;
-  cb_raster_fill(raster, x, y + CB_LETTER_HEIGHT - swatch_height, CB_LETTER_HEIGHT, swatch_height,
-                 colour);
+  const int inset = (CB_LETTER_HEIGHT - swatch_size) / 2;
+  cb_raster_fill(raster, x + inset, y + inset, swatch_size, swatch_size, colour);
   cb_raster_text(raster, x + 2 * CB_LETTER_WIDTH, y, name, INK);
   cb_raster_text(raster, x + LEGEND_WIDTH - text_width(share.text), y, share.text, FAINT_INK);
 }
@@ -73,8 +88,7 @@ static void draw_legend(CbRaster *raster, int x, const CbFrameTally *tally) {
   for (int kind = 0; kind < CB_OWNER_KINDS; kind++)
     draw_key(raster, x, kind, cb_owner_kinds[kind].name, cb_owner_kinds[kind].colour,
              CB_LETTER_HEIGHT, cb_percent_text(tally->slots[kind], tally->all_slots));
-  draw_key(raster, x, CB_OWNER_KINDS + 1, "CPU stall", CB_STALL_COLOUR,
-           CB_LETTER_HEIGHT * STALL_HEIGHT / CELL_HEIGHT,
+  draw_key(raster, x, CB_OWNER_KINDS + 1, "CPU stall", CB_STALL_COLOUR, 2 * DOT_WIDTH,
            cb_percent_text(tally->all_stalls, tally->all_slots));
 }
 
@@ -84,7 +98,8 @@ bool cb_write_png(FILE *stream, const json_t *report, CbError *error) {
   if (tally.all_slots == 0) return cb_fail(error, "--png: the run ended before the frame to draw");
 
   const int map_bottom = MAP_TOP + tally.lines * CELL_HEIGHT;
-  const int legend_left = MAP_LEFT + tally.longest_line * CELL_WIDTH + 2 * MARGIN;
+  const int bars_left = MAP_LEFT + tally.longest_line * CELL_WIDTH + 2 * TICK;
+  const int legend_left = bars_left + BARS_WIDTH + MARGIN;
   const int legend_bottom = MAP_TOP + LEGEND_ROWS * TEXT_ROW;
   const int bottom = map_bottom + 2 * TEXT_ROW;
   CbRaster raster =
@@ -95,7 +110,8 @@ bool cb_write_png(FILE *stream, const json_t *report, CbError *error) {
                           cb_count_text(cb_json_integer(map, "frame")).text);
   cb_raster_text(&raster, MARGIN, MARGIN, title, INK);
   free(title);
-  cb_visit_frame(map, draw_slot, &raster);
+  cb_raster_text(&raster, bars_left, MAP_TOP - TEXT_ROW, "stalls", FAINT_INK);
+  cb_visit_frame(map, draw_slot, &(Drawing){.raster = &raster, .bars_left = bars_left});
   draw_line_axis(&raster, tally.lines);
   draw_slot_axis(&raster, tally.longest_line, map_bottom);
   draw_legend(&raster, legend_left, &tally);

@@ -5,6 +5,7 @@
 #include <proto/exec.h>
 #include <string.h>
 
+#include "cost.h"
 #include "display.h"
 
 enum {
@@ -37,9 +38,9 @@ static const struct Operation {
 
 static Cost run(Kernel *kernel, Block buffers) {
   UBYTE *source = buffers.address;
-  const Cost before = {sim_clocks(), sim_stall_clocks()};
+  const Cost start = cost_so_far();
   kernel(source, source + BUFFER_BYTES);
-  return (Cost){sim_clocks() - before.clocks, sim_stall_clocks() - before.stalls};
+  return cost_since(start);
 }
 
 static void report_speed(const char *table, const char *row, const char *column, Cost cost) {

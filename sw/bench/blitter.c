@@ -8,6 +8,7 @@
 #include <proto/exec.h>
 #include <proto/graphics.h>
 
+#include "cost.h"
 #include "display.h"
 
 enum {
@@ -67,7 +68,7 @@ static void on_blit_done(void) {
 // Writes the register that starts something, then copies memory until the blitter's interrupt.
 static Cost work_until_done(Stopwatch *watch, volatile UWORD *trigger, UWORD value) {
   watch->stopped = false;
-  const Cost start = {.stalls = sim_stall_clocks(), .clocks = sim_clocks()};
+  const Cost start = cost_so_far();
   *trigger = value;
   while (!watch->stopped) watch->work[1] = watch->work[0];
   WaitBlit();

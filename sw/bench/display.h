@@ -30,11 +30,6 @@ typedef struct Display {
   UWORD system_dma, system_interrupts;
 } Display;
 
-// How long some work took, and how much of that the CPU spent waiting for the chip bus.
-typedef struct Cost {
-  ULONG clocks, stalls;
-} Cost;
-
 // Appends Copper instructions at `list`, and returns their end.
 typedef UWORD *CopperWriter(UWORD *list, const void *context);
 

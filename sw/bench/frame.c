@@ -7,6 +7,7 @@
 #include <hardware/dmabits.h>
 #include <proto/graphics.h>
 
+#include "cost.h"
 #include "display.h"
 
 enum { SCREEN_WIDTH = 320, FIELD_HEIGHT = 200 };  // the part that NTSC shows too
@@ -151,9 +152,11 @@ static void measure(Game *game, const Display *display, const Mode *mode, bool p
   display_show(display, mode, write_sprites_and_gradient, game);
   custom.dmacon = DMAF_SETCLR | DMAF_SPRITE;
 
-  const ULONG start = sim_clocks();
+  const Cost start = cost_so_far();
   play_frame(game);
-  sim_measure_ratio("lines", mode->name, column.text, sim_clocks() - start, LINE_CLOCKS);
+  const Cost cost = cost_since(start);
+  sim_measure_ratio("lines", mode->name, column.text, cost.clocks, LINE_CLOCKS);
+  sim_measure("stalls", mode->name, column.text, cost.stalls);
   sim_measure("logic_stalls", mode->name, column.text, game->logic_stalls);
   custom.dmacon = DMAF_SPRITE;  // no Copper list points the sprites while the next one is written
 }

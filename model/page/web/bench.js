@@ -14,12 +14,12 @@ function benchSection(name, bench, figures) {
 function benchPage(benches) {
   const names = Object.keys(benches.benches);
   return {
-    title: `bench ${names.length > 2 ? `(${names.length})` : names.join(", ")}`,
+    title: names.length > 1 ? "benches" : `bench ${names[0]}`,
     subtitle: benches.machine.description,
     sections: [
       gatesSection(benches),
       ...names.map((name) => benchSection(name, benches.benches[name], benches.figures[name])),
-      benches.frame_map && section("map", `A frame of the bench \u201c${benches.frame_map.bench}\u201d`,
+      benches.frame_map && section("map", `${benches.frame_map.bench}, slot by slot`,
         frameMap(benches.frame_map)),
     ],
   };

@@ -36,8 +36,9 @@ function figureTable(about, figures) {
   const most = largest(rows.flatMap(([, row]) => Object.values(row)));
   const drawing = CHARTS[about.chart]?.(about, rows, roundAxis(about.unit, most));
   return [
-    heading(about.title, about.unit && ` (${about.unit})`),
+    heading(about.title, !drawing && about.unit && ` (${about.unit})`),
+    drawing ?? grid,
     about.note && note(about.note),
-    drawing ? [drawing, folded("Figures", grid)] : grid,
+    drawing && folded("Figures", grid),
   ];
 }

@@ -13,20 +13,26 @@ const KEY_STEPS = {  // [lines, slots]
 function paintSlots(canvas, map, cell, top, left, gap) {
   const pen = canvas.getContext("2d");
   const colours = map.owners.map((owner) => kindOf(owner).colour);
-  const mark = Math.round(cell.height / 3);
+  const [width, height] = [cell.width - gap, cell.height - gap];
   pen.clearRect(0, 0, canvas.width, canvas.height);
   for (let y = 0; y < canvas.height; y += cell.height) {
     const line = map.lines[top + y / cell.height];
     for (let x = 0, slot = left; line && x < canvas.width; x += cell.width, slot++) {
       if (line.owner[slot] === undefined) continue;
       pen.fillStyle = colours[line.owner[slot]];
-      pen.fillRect(x, y, cell.width - gap, cell.height - gap);
+      pen.fillRect(x, y, width, height);
       if (!line.stall[slot]) continue;
       pen.fillStyle = palette.stall;
-      pen.fillRect(x, y + cell.height - gap - mark, cell.width - gap, mark);
+      pen.fillRect(x + width / 4, y + height / 3, width / 2, height / 3);
     }
   }
 }
+
+// A bar beside each line, as long as the line has stalls.
+const stallBars = (map, slots) => svg("svg",
+  { class: "stall-bars", viewBox: `0 0 ${slots} ${map.lines.length}`, preserveAspectRatio: "none",
+    role: "img", "aria-label": "Stalls in each line" },
+  map.lines.map((line, y) => box(0, y, sum(line.stall), 1, "currentColor")));
 
 function paintLoupe(canvas, map, line, slot) {
   const [above, before] = [LOUPE.lines >> 1, LOUPE.slots >> 1];
@@ -60,7 +66,7 @@ function frameLegend(map) {
   }
   const stalls = sum(map.lines.map((line) => sum(line.stall)));
   return legend([...shareLegend(byKind(counts)),
-    [swatch(palette.stall, "thin"), `CPU stalled in ${counted(stalls, "slot")}`]]);
+    [swatch(palette.stall, "dot"), `CPU stalled in ${counted(stalls, "slot")}`]]);
 }
 
 // The first stall is the most likely thing to look at.
@@ -114,12 +120,13 @@ function frameMap(map) {
     readout.replaceChildren(slotFacts(map, line, slot));
   });
   return [
-    note("Each row is a line and each cell a slot of the chip bus. Point at one, or focus the map " +
-      "and use the arrow keys."),
+    note("Each row is a line and each cell a slot of the chip bus; the bars add up each line's " +
+      "stalls. Point at a slot, or focus the map and use the arrow keys."),
     frameLegend(map),
     html("div", { class: "frame" },
       plot(cellAxis("slot", slots, SLOT_TICK, (slot) => hex(slot, 2)),
-        { ...cellAxis("line", lines, LINE_TICK), down: true }, canvas, cursor),
+        { ...cellAxis("line", lines, LINE_TICK), down: true }, canvas, cursor,
+        stallBars(map, slots)),
       html("div", { class: "inspector" }, loupe, readout)),
   ];
 }

@@ -1,0 +1,23 @@
+// How long some work took, and how much of that the CPU spent waiting for the chip bus.
+#ifndef BENCH_COST_H
+#define BENCH_COST_H
+
+#include <chipbus/sim.h>
+#include <exec/types.h>
+
+typedef struct Cost {
+  ULONG clocks, stalls;
+} Cost;
+
+// The clock is read nearest to the work at both ends.
+static inline Cost cost_so_far(void) {
+  const ULONG stalls = sim_stall_clocks();
+  return (Cost){sim_clocks(), stalls};
+}
+
+static inline Cost cost_since(Cost start) {
+  const ULONG clocks = sim_clocks();
+  return (Cost){clocks - start.clocks, sim_stall_clocks() - start.stalls};
+}
+
+#endif
