@@ -21,10 +21,12 @@
 #define USUAL_MACHINE "a500-fast+slow=512K"
 
 enum { JSON_FILE, CSV_FILE, HTML_FILE, PNG_FILE, FILE_COUNT };
+enum { EVERY_WORD_SECONDS = 3600 };  // simulated; ample for 8M with many wait states
 
 typedef struct Settings {
   CbMachineChoice machine;
   CbCards cards;
+  bool every_word;
   CbGates gates;
   CbOutputFile files[FILE_COUNT];
 
@@ -45,9 +47,16 @@ static const CbOption output_options[] = {
     {0},
 };
 
+static const CbOption march_options[] = {
+    {"every-word", NULL, "the card bench marches over all of a card, not a sample", cb_option_flag,
+     FIELD(every_word)},
+    {0},
+};
+
 static const CbOptionGroup groups[] = {
     {"Machine", cb_machine_options, FIELD(machine)},
     {NULL, cb_card_options, FIELD(cards)},
+    {NULL, march_options, 0},
     {"What fails a bench", cb_budget_options, FIELD(gates)},
     {NULL, cb_baseline_options, FIELD(gates)},
     {"Output (a FILE of - is standard output)", output_options, 0},
@@ -105,10 +114,18 @@ static bool open_files(Settings *settings, CbError *error) {
          cb_outputs_open(files, FILE_COUNT, &inputs, error);
 }
 
+static void ask_for_every_word(CbRunOptions *run) {
+  static const char *const argument = "every-word";
+  run->arguments = &argument;
+  run->argument_count = 1;
+  run->time_limit = EVERY_WORD_SECONDS;
+}
+
 static CbExitStatus execute(Settings *settings, CbError *error) {
   const CbTerminal terminal =
       cb_terminal(cb_outputs_text_stream(settings->files, FILE_COUNT, stdout));
   settings->run.progress = cb_progress_stream();
+  if (settings->every_word) ask_for_every_word(&settings->run);
   json_t *report = cb_bench_report_create(&settings->run);
   bool measured = true;
   for (const CbBench **bench = settings->benches; measured && *bench; bench++)

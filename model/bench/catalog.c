@@ -86,8 +86,25 @@ static const CbBench fragmentation = {
                {"cost", "The allocator's calls", "strategy", NULL, 0, NULL, NULL}},
 };
 
+static const CbBench card = {
+    .name = "card",
+    .summary = "a RAM card's autoconfig, memory tests and speed; --card names your own",
+    .program = CB_BUILTIN_PREFIX "bench_card",
+    .note = "In the speed tables a column is where code and data are; a card goes by its address.",
+    .runs = {{.home = CB_HOME_FAST, .rom = CB_BUILTIN_PREFIX "card_test"},
+             {.home = CB_HOME_FAST, .figure = "autoconfig.total.ram_kb"}},
+    .tables =
+        {{"autoconfig", "The autoconfig chain", "board", NULL, 0, NULL, NULL},
+         {"ram_tests", "Memory tests", "board", "wrong reads", 0, NULL,
+          "The march takes about 4,096 longs spread over the board, or all with --every-word."},
+         {"exec_list", "Exec's memory list", "region", NULL, 0, NULL, NULL},
+         {"read", "Reading", "display", "KB/s", 0, "bars", NULL},
+         {"write", "Writing", "display", "KB/s", 0, "bars", NULL},
+         {"wait_states", "Wait states", "display", "clocks a cycle", 2, "bars", NULL}},
+};
+
 const CbBench *cb_bench(size_t index) {
-  static const CbBench *const benches[CB_MAX_BENCHES] = {&bandwidth, &blitter, &frame, &allocator,
-                                                         &fragmentation};
+  static const CbBench *const benches[CB_MAX_BENCHES] = {&bandwidth, &blitter,       &frame,
+                                                         &allocator, &fragmentation, &card};
   return index < CB_MAX_BENCHES ? benches[index] : NULL;
 }

@@ -21,6 +21,8 @@ typedef struct CbBenchRun {
   CbHome home;
   const char *argument;  // for the firmware, or NULL
   const char *setting;   // a machine option that takes the argument as its value too, or NULL
+  const char *rom;       // runs in place of the program, and must pass for the bench to go on
+  const char *figure;    // the path of an earlier run's figure, to use as the argument
 } CbBenchRun;
 
 // A table that the firmware fills with sim_measure().

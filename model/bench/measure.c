@@ -20,11 +20,18 @@ static bool can_run(const CbBenchRun *run, const CbRunOptions *options) {
   return true;
 }
 
-static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, CbRunOptions options,
-                            CbError *error) {
-  options.program = bench->program;
-  options.arguments = &run->argument;
-  options.argument_count = run->argument != NULL;
+static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, const json_t *figures,
+                            CbRunOptions options, CbError *error) {
+  char figure[sizeof "-9223372036854775808"];
+  const char *argument = run->figure ? figure : run->argument;
+  if (run->figure)
+    snprintf(figure, sizeof figure, "%lld", (long long)cb_json_integer(figures, run->figure));
+  options.rom = run->rom;
+  if (!run->rom) {
+    options.program = bench->program;
+    options.arguments = &argument;
+    options.argument_count = argument != NULL;
+  }
   if (run->home == CB_HOME_CHIP || run->home == CB_HOME_SLOW) {
     options.cards = NULL;
     options.machine.fast_bytes = 0;
@@ -71,13 +78,14 @@ bool cb_bench_measure(const CbBench *bench, const CbRunOptions *options, json_t 
     CbRunOptions these = *options;
     these.monitor.frame_map = pictured || tallied ? CB_FRAME_MAP_TELLING : CB_FRAME_MAP_NONE;
 
-    json_t *result = run_firmware(bench, run, these, error);
+    json_t *result = run_firmware(bench, run, figures, these, error);
     if (!result) return false;
     json_object_update_recursive(figures, json_object_get(result, "measurements"));
     note_failure(failures, result);
     if (tallied) json_object_set_new(figures, "bus", cb_bus_table(result));
     if (pictured) keep_frame(bench, result, report);
     json_decref(result);
+    if (run->rom && json_array_size(failures) > 0) break;
   }
   json_object_set_new(about, "tables", cb_finish_tables(bench, figures));
   if (json_array_size(failures) > 0) cb_report_fail(report, "%s did not run cleanly", bench->name);

@@ -8,7 +8,8 @@
 
 CB_BEGIN_API
 
-// `options` gives the machine and its cards, and says whether a frame map is wanted.
+// `options` gives the machine and its cards, and says whether a frame map is wanted. Its
+// arguments go to a bench's ROM.
 json_t *cb_bench_report_create(const CbRunOptions *options);
 // Adds one bench to the report. A run that fails or has findings fails the report; this itself
 // fails only for bad input.

@@ -89,6 +89,7 @@ static const char *ending(const json_t *report) {
   static const char *const phrases[][2] = {{"returned", "returned in"},
                                            {"frames", "ran for"},
                                            {"time-limit", "was stopped after"},
+                                           {"card", "was hung by a card in"},
                                            {"crashed", "crashed in"}};
   for (size_t i = 0; i < CB_COUNT_OF(phrases); i++) {
     if (strcmp(cb_json_string(report, "ended"), phrases[i][0]) == 0) return phrases[i][1];

@@ -108,6 +108,7 @@ static void on_card_fault(void *context, const CbCardFault *fault) {
   CbRun *run = context;
   cb_monitor_card_fault(run->monitor, fault);
   FORWARD(run, card_fault, fault);
+  if (fault->fatal) end(run, CB_ENDING_CARD);
 }
 
 static void on_frame(void *context, uint32_t frame) {

@@ -23,7 +23,7 @@ static const struct {
     {"\x14\x11\xF9\x4E", "byte-swapped for an EPROM; swap it back with dd conv=swab"},
 };
 
-static bool check(const char *path, const uint8_t *rom, size_t size, CbError *error) {
+bool cb_check_rom(const char *path, const uint8_t *rom, size_t size, CbError *error) {
   if (size == 0) return cb_fail(error, "%s: not a ROM image: the file is empty", path);
   for (size_t i = 0; i < CB_COUNT_OF(mistakes) && size >= sizeof mistakes[i].start; i++) {
     if (memcmp(rom, mistakes[i].start, sizeof mistakes[i].start) == 0) {
@@ -48,7 +48,7 @@ static bool check(const char *path, const uint8_t *rom, size_t size, CbError *er
 
 uint8_t *cb_read_rom(const char *path, size_t *size, CbError *error) {
   uint8_t *rom = cb_read_file(path, CB_ROM_BYTES, size, error);
-  if (!rom || check(path, rom, *size, error)) return rom;
+  if (!rom || cb_check_rom(path, rom, *size, error)) return rom;
   free(rom);
   return NULL;
 }

@@ -7,6 +7,8 @@
 
 #include "chipbus/error.h"
 
+// `path` is for the message.
+bool cb_check_rom(const char *path, const uint8_t *rom, size_t size, CbError *error);
 // Returns the image for the caller to free, or NULL.
 uint8_t *cb_read_rom(const char *path, size_t *size, CbError *error);
 

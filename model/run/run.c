@@ -8,14 +8,20 @@
 #include "run/rom.h"
 #include "run/state.h"
 
-CbProgram *cb_run_open_program(const char *name, CbError *error) {
-  if (strncmp(name, CB_BUILTIN_PREFIX, strlen(CB_BUILTIN_PREFIX)) != 0) {
-    return cb_program_open(name, error);
-  }
+static bool is_builtin(const char *name) {
+  return strncmp(name, CB_BUILTIN_PREFIX, strlen(CB_BUILTIN_PREFIX)) == 0;
+}
+
+static const CbFirmwareFile *find_builtin(const char *name, CbError *error) {
   const CbFirmwareFile *file = cb_builtin_program(name + strlen(CB_BUILTIN_PREFIX));
-  if (file) return cb_program_from_bytes(file->name, file->bytes, file->size, error);
-  cb_fail(error, "%s: there is no such built-in program", name);
-  return NULL;
+  if (!file) cb_fail(error, "%s: there is no such built-in program", name);
+  return file;
+}
+
+CbProgram *cb_run_open_program(const char *name, CbError *error) {
+  if (!is_builtin(name)) return cb_program_open(name, error);
+  const CbFirmwareFile *file = find_builtin(name, error);
+  return file ? cb_program_from_bytes(file->name, file->bytes, file->size, error) : NULL;
 }
 
 static bool load_rom(CbRun *run, CbError *error) {
@@ -26,6 +32,11 @@ static bool load_rom(CbRun *run, CbError *error) {
     return cb_memory_init(&simulation->memory, &simulation->machine, rom->bytes, rom->size, error);
   }
   run->symbols = cb_symbols_create(NULL, 0);
+  if (is_builtin(run->options->rom)) {
+    const CbFirmwareFile *rom = find_builtin(run->options->rom, error);
+    return rom && cb_check_rom(run->options->rom, rom->bytes, rom->size, error) &&
+           cb_memory_init(&simulation->memory, &simulation->machine, rom->bytes, rom->size, error);
+  }
   size_t size;
   uint8_t *rom = cb_read_rom(run->options->rom, &size, error);
   bool ok = rom && cb_memory_init(&simulation->memory, &simulation->machine, rom, size, error);

@@ -14,6 +14,7 @@ typedef enum CbEnding {
   CB_ENDING_FRAMES,
   CB_ENDING_TIME_LIMIT,
   CB_ENDING_HALTED,
+  CB_ENDING_CARD,     // a user's card hung the bus
   CB_ENDING_BUS_LOG,  // it failed, or met its limit
 } CbEnding;
 

@@ -91,6 +91,7 @@ static const char *ending_name(const CbRun *run) {
     case CB_ENDING_FRAMES: return "frames";
     case CB_ENDING_TIME_LIMIT: return "time-limit";
     case CB_ENDING_HALTED: return "halted";
+    case CB_ENDING_CARD: return "card";
     default: return cb_host_state(run->host) == CB_HOST_CRASHED ? "crashed" : "returned";
   }
 }

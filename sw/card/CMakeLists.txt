@@ -1,3 +1,5 @@
-# The card bench's firmware.
+# The two stages of the card bench: a ROM without Exec, and a program.
 
-chipbus_add_rom(card_test SOURCES power_on_test.c ram_tests.c zorro.c DEFINITIONS EVERY_WORD=false)
+chipbus_add_builtin(card_test ROM SOURCES power_on_test.c ram_tests.c zorro.c)
+chipbus_add_builtin(bench_card INCLUDES ../bench
+  SOURCES under_exec.c timing.c ../bench/display.c ../bench/placement.c)

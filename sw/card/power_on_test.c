@@ -7,8 +7,8 @@
 #include "zorro.h"
 
 enum {
-  MAX_BOARDS = 16,  // so that a card which never leaves $E80000 cannot hold the test up
-  MARCH_CELLS = 8192,
+  MAX_BOARDS = 16,     // so that a card which never leaves $E80000 cannot hold the test up
+  MARCH_CELLS = 4096,  // or a few more; with any argument, the march takes them all
 };
 
 typedef struct Chain {
@@ -21,10 +21,10 @@ static const struct {
   const char *column;
   uint32_t (*run)(const Ram *ram);
 } tests[] = {
-    {"data-line errors", test_data_lines},
-    {"address-line errors", test_address_lines},
-    {"byte-lane errors", test_byte_lanes},
-    {"march errors", test_march},
+    {"data_lines", test_data_lines},
+    {"address_lines", test_address_lines},
+    {"byte_lanes", test_byte_lanes},
+    {"march", test_march},
 };
 
 static void shut_up_chain(void) {
@@ -68,26 +68,37 @@ static void configure_chain(Chain *chain) {
 }
 
 // The tests stop at the first that fails, since one wiring fault would fail all the later ones.
-static bool test_ram(const char *row, uint32_t base, uint32_t bytes, bool every_word) {
-  const uint32_t count = bytes / sizeof(uint16_t);
+static bool test_ram(const char *row, uint32_t base, uint32_t bytes) {
+  const bool every_word = host_call0(HOST_PROGRAM_ARGUMENTS) > 1;  // more than the newline
+  const uint32_t cells = bytes / sizeof(uint32_t);
   // An odd stride still visits every combination of the low address lines.
-  const Ram ram = {(volatile uint16_t *)base, count, every_word ? 1 : count / MARCH_CELLS - 1};
+  const uint32_t stride = every_word ? 1 : cells / MARCH_CELLS - 1;
+  const Ram ram = {(volatile uint16_t *)base, bytes / sizeof(uint16_t), stride};
   for (unsigned i = 0; i < sizeof tests / sizeof *tests; i++) {
     const uint32_t errors = tests[i].run(&ram);
-    sim_measure("RAM tests", row, tests[i].column, errors);
+    sim_measure("ram_tests", row, tests[i].column, errors);
     if (errors) return false;
   }
   return true;
 }
 
-static bool test_board(unsigned index, const Board *board, uint32_t base, bool every_word) {
-  char row[] = "board A";
-  row[sizeof row - 2] += index;
-  sim_measure("Autoconfig", row, "manufacturer", board->manufacturer);
-  sim_measure("Autoconfig", row, "product", board->product);
-  sim_measure("Autoconfig", row, "declared KB", board->bytes / 1024);
-  sim_measure("Autoconfig", row, "RAM KB", board->is_ram && base ? board->bytes / 1024 : 0);
-  return !board->is_ram || !base || test_ram(row, base, board->bytes, every_word);
+static bool test_chain(const Chain *chain) {
+  bool passed = true;
+  uint32_t total = 0;
+  for (unsigned i = 0; i < chain->count; i++) {
+    const Board *board = &chain->boards[i];
+    const uint32_t ram_bytes = board->is_ram && chain->bases[i] ? board->bytes : 0;
+    const char row[] = {(char)('A' + i), '\0'};
+    sim_measure("autoconfig", row, "manufacturer", board->manufacturer);
+    sim_measure("autoconfig", row, "product", board->product);
+    sim_measure("autoconfig", row, "size_kb", board->bytes / 1024);
+    sim_measure("autoconfig", row, "ram_kb", ram_bytes / 1024);
+    if (ram_bytes) passed &= test_ram(row, chain->bases[i], ram_bytes);
+    total += ram_bytes;
+  }
+  sim_measure("autoconfig", "total", "ram_kb", total / 1024);
+  if (!total) sim_printf("autoconfig found no RAM\n");
+  return passed && total;
 }
 
 int main(void) {
@@ -99,10 +110,7 @@ int main(void) {
   Chain chain;
   configure_chain(&chain);
   zorro_survey();
-  bool passed = true;
-  for (unsigned i = 0; i < chain.count; i++) {
-    passed &= test_board(i, &chain.boards[i], chain.bases[i], EVERY_WORD);
-  }
+  const bool passed = test_chain(&chain);
 
   zorro_reset();
   zorro_survey();

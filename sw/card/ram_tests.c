@@ -1,8 +1,6 @@
 // The classic tests of a RAM's wiring and cells.
 #include "ram_tests.h"
 
-#include <stdbool.h>
-
 // Walks a one and then a zero. The write to the next word keeps a floating bus from passing.
 uint32_t test_data_lines(const Ram *ram) {
   uint32_t errors = 0;
@@ -50,24 +48,24 @@ uint32_t test_byte_lanes(const Ram *ram) {
 }
 
 // One element of the march: each cell in turn must hold `expected`, and is given its complement.
-static uint32_t march(const Ram *ram, bool upwards, uint16_t expected) {
-  const uint32_t cells = (ram->count - 1) / ram->march_stride + 1;
-  const int32_t step = upwards ? ram->march_stride : -ram->march_stride;
-  volatile uint16_t *cell = ram->words + (upwards ? 0 : (cells - 1) * ram->march_stride);
+static uint32_t march(volatile uint32_t *cell, uint32_t cells, int32_t step, uint32_t expected) {
   uint32_t errors = 0;
-  for (uint32_t left = cells; left; left--, cell += step) {
+  for (; cells; cells--, cell += step) {
     if (*cell != expected) errors++;
     *cell = ~expected;
   }
   return errors;
 }
 
-// March C-: (w0) up(r0,w1) up(r1,w0) down(r0,w1) down(r1,w0) (r0), and a last write for brevity.
+// March C-, on longs: (w0) up(r0,w1) up(r1,w0) down(r0,w1) down(r1,w0) (r0).
 uint32_t test_march(const Ram *ram) {
-  for (uint32_t i = 0; i < ram->count; i += ram->march_stride) ram->words[i] = 0;
-  uint32_t errors = march(ram, true, 0);
-  errors += march(ram, true, 0xFFFF);
-  errors += march(ram, false, 0);
-  errors += march(ram, false, 0xFFFF);
-  return errors + march(ram, true, 0);
+  const int32_t stride = ram->march_stride;
+  const uint32_t cells = (ram->count / 2 - 1) / stride + 1;
+  volatile uint32_t *first = (volatile uint32_t *)ram->words, *last = first + (cells - 1) * stride;
+  for (volatile uint32_t *cell = first; cell <= last; cell += stride) *cell = 0;
+  uint32_t errors = march(first, cells, stride, 0);
+  errors += march(first, cells, stride, UINT32_MAX);
+  errors += march(last, cells, -stride, 0);
+  errors += march(last, cells, -stride, UINT32_MAX);
+  return errors + march(first, cells, stride, 0);
 }

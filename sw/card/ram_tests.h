@@ -7,7 +7,7 @@
 typedef struct Ram {
   volatile uint16_t *words;
   uint32_t count;         // a power of two
-  uint32_t march_stride;  // in words
+  uint32_t march_stride;  // in longs
 } Ram;
 
 uint32_t test_data_lines(const Ram *ram);

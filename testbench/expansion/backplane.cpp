@@ -35,18 +35,19 @@ class Backplane::Slot {
 
   const Card &card() const { return *card_; }
   const CardOutputs &outputs() const { return outputs_; }
-  bool dead() const { return stopped_ || checker_.timed_out(); }
+  bool dead() const { return log_.fatal(); }
 
  private:
   void evaluate() {
-    if (stopped_) return;
+    if (dead()) {
+      outputs_ = {};
+      return;
+    }
     try {
       outputs_ = card_->evaluate(inputs_);
     } catch (const std::runtime_error &error) {
-      stopped_ = true;
-      outputs_ = {};
       log_.locate(address_pins(inputs_.cpu) * 2, inputs_.half_clock);
-      log_.report(fault::kStopped, "stopped with %s", error.what());
+      log_.report_fatal(fault::kStopped, std::string("stopped with ") + error.what());
       return;
     }
     checker_.observe(inputs_, outputs_);
@@ -57,12 +58,10 @@ class Backplane::Slot {
   PortChecker checker_;
   CardInputs inputs_;
   CardOutputs outputs_;
-  bool stopped_ = false;
 };
 
 Backplane::Backplane(CbSimulation &simulation)
-    : simulation_(simulation),
-      clock_picoseconds_(std::llround(1e12 / cb_machine_clock_hz(&simulation.machine))) {
+    : clock_picoseconds_(std::llround(1e12 / cb_machine_clock_hz(&simulation.machine))) {
   for (size_t i = 0; i < simulation.cards->count; i++) {
     slots_.push_back(std::make_unique<Slot>(simulation, i + 1, simulation.cards->slots[i]));
   }
@@ -81,8 +80,6 @@ const CardPins &Backplane::edge(uint64_t half_clock, const CpuPins &pins) {
     merge(slot->outputs().bus);
     gave_up_ |= slot->dead();
   }
-  // A real machine would hang here, and nothing after it would mean anything.
-  if (gave_up_) simulation_.stop = true;
   return bus_;
 }
 

@@ -26,7 +26,6 @@ class Backplane {
 
   void merge(const CardPins &card);
 
-  CbSimulation &simulation_;
   uint64_t clock_picoseconds_;  // rounded as SystemC rounds it
   std::vector<std::unique_ptr<Slot>> slots_;
   CardPins bus_;

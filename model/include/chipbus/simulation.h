@@ -17,6 +17,7 @@ typedef struct CbCardFault {
   const char *message;
   uint32_t address;
   uint64_t clock;
+  bool fatal;  // the card will never answer, so a real machine would hang
 } CbCardFault;
 
 // Passive watchers, called in the order things happen. Any may be NULL.

@@ -25,8 +25,14 @@ void FaultLog::report(const char *kind, const char *format, ...) {
     std::snprintf(where, sizeof where, " (address $%06X, clock %" PRIu64 ")", address_, clock);
     message = card_ + " " + what + where;
   }
-  const CbCardFault fault = {kind, message.c_str(), address_, clock};
+  const CbCardFault fault = {kind, message.c_str(), address_, clock, fatal_};
   observer.card_fault(observer.context, &fault);
+}
+
+void FaultLog::report_fatal(const char *kind, const std::string &what) {
+  fatal_ = true;
+  messages_.erase(kind);
+  report(kind, "%s", what.c_str());
 }
 
 }  // namespace chipbus

@@ -39,12 +39,16 @@ class FaultLog {
   // The format completes a sentence about the card. Later faults of a kind repeat the first one's
   // message, so that they fold into one finding however many addresses are affected.
   void report(const char *kind, const char *format, ...) __attribute__((format(printf, 3, 4)));
+  // The same for a fault that the card cannot recover from.
+  void report_fatal(const char *kind, const std::string &what);
+  bool fatal() const { return fatal_; }
 
  private:
   CbSimulation &simulation_;
   std::string card_;
   uint32_t address_ = 0;
   uint64_t half_clock_ = 0;
+  bool fatal_ = false;
   std::map<std::string, std::string, std::less<>> messages_;  // by kind
 };
 

@@ -19,7 +19,6 @@ void HandshakeRules::observe(uint64_t half_clock, const CpuPins &cpu, const Card
   if (cpu.as_n != as_n_) {
     as_n_ = cpu.as_n;
     as_moved_ = half_clock;
-    timed_out_ = false;
   }
   const uint64_t elapsed = half_clock - as_moved_;
   const bool claimed = !cpu.as_n && !card.slave_n;
@@ -27,10 +26,9 @@ void HandshakeRules::observe(uint64_t half_clock, const CpuPins &cpu, const Card
 
   judge_dtack(!card.dtack_n, claimed, !cpu.as_n, overdue);
   judge_data(card.data_oe, claimed && cpu.rw, !cpu.as_n && !cpu.rw, overdue);
-  if (claimed && card.dtack_n && elapsed >= 2 * kTimeoutClocks && !timed_out_) {
-    timed_out_ = true;
-    log_.report(fault::kDtackMissing, "claims a %s with SLAVE but gives no DTACK in %u clocks",
-                cpu.rw ? "read" : "write", kTimeoutClocks);
+  if (claimed && card.dtack_n && elapsed >= 2 * kTimeoutClocks) {
+    log_.report_fatal(fault::kDtackMissing, "claims a cycle with SLAVE but gives no DTACK in " +
+                                                std::to_string(kTimeoutClocks) + " clocks");
   }
 }
 

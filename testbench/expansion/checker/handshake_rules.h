@@ -21,8 +21,6 @@ class HandshakeRules {
   explicit HandshakeRules(FaultLog &log) : log_(log) {}
 
   void observe(uint64_t half_clock, const CpuPins &cpu, const CardPins &card);
-  // The cycle under way has broken rule 2.
-  bool timed_out() const { return timed_out_; }
 
  private:
   // An output that the card may assert only when asked to.
@@ -44,7 +42,6 @@ class HandshakeRules {
   Output dtack_, data_;
   bool as_n_ = true;
   uint64_t as_moved_ = 0;  // the half clock
-  bool timed_out_ = false;
 };
 
 }  // namespace chipbus

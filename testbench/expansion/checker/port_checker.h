@@ -18,7 +18,6 @@ class PortChecker {
 
   // Takes the pins after each clock edge, and again whenever an input has changed.
   void observe(const CardInputs &inputs, const CardOutputs &outputs);
-  bool timed_out() const { return handshake_->timed_out(); }
 
  private:
   void reset();
