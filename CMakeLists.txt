@@ -15,6 +15,17 @@ add_subdirectory(sw)
 add_subdirectory(model)
 add_subdirectory(testbench)
 
+# The names by which other projects know the targets, whether they fetch chipbus or find it.
+add_executable(chipbus::chipbus ALIAS chipbus)
+foreach(library model testbench)
+  add_library(chipbus::${library} ALIAS chipbus_${library})
+  set_target_properties(chipbus_${library} PROPERTIES EXPORT_NAME ${library})
+endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(ChipbusInstall)
+endif()
+
 if(CHIPBUS_TESTS)
   enable_testing()
   add_subdirectory(rtl/examples)

@@ -10,15 +10,23 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)  # puts -std in the compile commands, which 
 set(CMAKE_C_FLAGS_RELEASE "-O2")
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CHIPBUS_WARNINGS -Wall -Wextra -Werror)
+set(CHIPBUS_WARNINGS -Wall -Wextra)
+if(PROJECT_IS_TOP_LEVEL)
+  list(APPEND CHIPBUS_WARNINGS -Werror)  # a project that fetches chipbus may have a newer compiler
+elseif(NOT CMAKE_BUILD_TYPE)
+  add_compile_options(-O2)  # and it should not get a slow simulator by default
+endif()
 set(CHIPBUS_SANITIZERS -fsanitize=address,undefined -fno-sanitize-recover=all)
+
+# What is installed must not name the folders it was built in, and that includes embedded firmware.
+set(CHIPBUS_NEUTRAL_PATHS -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=
+    -fdebug-prefix-map=${PROJECT_SOURCE_DIR}=/usr/src/chipbus
+    -fdebug-prefix-map=${PROJECT_BINARY_DIR}=/usr/src/chipbus/build)
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
 if(CHIPBUS_SANITIZE)
   add_compile_options(${CHIPBUS_SANITIZERS} -O1 -g1)
   add_link_options(${CHIPBUS_SANITIZERS})
 endif()
 
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET GLOBAL systemc)
-pkg_check_modules(ChipbusLibs REQUIRED IMPORTED_TARGET GLOBAL jansson libelf libdw libpng zlib)
+include(ChipbusLibraries)

@@ -78,6 +78,7 @@ function(_chipbus_add_runtime)
     return()
   endif()
   file(GLOB sources CONFIGURE_DEPENDS "${sdk}/runtime/*.[cS]")
+  list(APPEND flags ${CHIPBUS_NEUTRAL_PATHS})
   _chipbus_compile(runtime "${sources}" "${flags}" "")
   set(archive "${CMAKE_CURRENT_BINARY_DIR}/libchipbus_runtime.a")
   add_custom_command(OUTPUT "${archive}"

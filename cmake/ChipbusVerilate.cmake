@@ -3,8 +3,6 @@
 
 include_guard(GLOBAL)
 find_package(verilator REQUIRED)
-find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
 set(CHIPBUS_VERILATOR ${VERILATOR_BIN} CACHE INTERNAL "")
 
 set(runtime ${VERILATOR_ROOT}/include)
@@ -27,17 +25,24 @@ function(chipbus_verilate target)
   if(arg_TRACE)
     list(APPEND arg_ARGS --trace)
   endif()
+  # Verilator quotes these paths in the model's messages.
+  set(sources)
+  foreach(source IN LISTS arg_SOURCES)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    list(APPEND sources ${source})
+  endforeach()
 
   add_custom_command(
     OUTPUT ${hot} ${cold} ${folder}/${arg_PREFIX}.h
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
     COMMAND ${CHIPBUS_VERILATOR} --cc -Wall -O3 --x-assign fast --x-initial fast --output-split 0
-            --prefix ${arg_PREFIX} --top-module ${arg_TOP} --Mdir ${folder} ${arg_ARGS} ${arg_SOURCES}
+            --prefix ${arg_PREFIX} --top-module ${arg_TOP} --Mdir ${folder} ${arg_ARGS} ${sources}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DHOT=${hot} -DCOLD=${cold}
             -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/JoinVerilated.cmake
     DEPENDS ${arg_SOURCES}
-    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMENT "Verilating ${arg_PREFIX}"
     VERBATIM)
   add_custom_target(${target}_${arg_PREFIX} DEPENDS ${hot})

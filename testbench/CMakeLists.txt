@@ -7,6 +7,7 @@ add_library(chipbus_testbench STATIC ${sources})
 target_include_directories(chipbus_testbench
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/model)
+target_compile_features(chipbus_testbench PUBLIC cxx_std_17)
 target_compile_options(chipbus_testbench PRIVATE ${CHIPBUS_WARNINGS})
 target_link_libraries(chipbus_testbench PUBLIC chipbus_model PkgConfig::SystemC)
 # The model calls cb_simulate(), which the linker meets first: keep it.

@@ -1,4 +1,5 @@
 # The system ROM: boot code, exec.library, graphics.library and dos.library.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.S)
-chipbus_add_rom(system_rom SOURCES ${sources} INCLUDES . LINKER_SCRIPT rom.ld)
+chipbus_add_rom(system_rom SOURCES ${sources} INCLUDES . LINKER_SCRIPT rom.ld
+                OPTIONS ${CHIPBUS_NEUTRAL_PATHS})

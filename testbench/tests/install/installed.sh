@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Usage: installed.sh SOURCE BUILD
+# Installs chipbus and makes its Debian package, then uses the package's files with no checkout.
+source_dir=$1
+build_dir=$2
+# shellcheck source=testbench/tests/install/common.sh
+source "$(dirname "$0")/common.sh"
+
+files_in() { (cd "$1" && find . -type f | sort); }
+
+cmake --install "$build_dir" --prefix "$work/prefix" >/dev/null
+cpack --config "$build_dir/CPackConfig.cmake" -B package
+dpkg-deb --extract package/chipbus_*.deb root
+diff <(files_in prefix) <(files_in root/usr) || fail "the package and the installation differ"
+
+depends=$(dpkg-deb --field package/chipbus_*.deb Depends)
+for package in libsystemc libjansson4 libdw1 libsystemc-dev; do
+  [[ ", $depends," == *", $package"[\ ,]* ]] || fail "$package is not among: $depends"
+done
+
+# Nothing can need the checkout if nothing names it. The package's files have moved, too.
+if grep -rlF -e "$source_dir/" -e "$build_dir/" prefix; then
+  fail "these installed files name the folders they were built in"
+fi
+rm -r prefix
+usr=$work/root/usr
+
+for file in share/chipbus/rtl/amiga_board.sv share/chipbus/sw/sdk/include/exec/memory.h; do
+  [[ -s $usr/$file ]] || fail "$file is not installed"
+done
+for save_file in "$source_dir"/waves/*.gtkw; do
+  [[ ! -e $save_file ]] || cmp "$save_file" "$usr/share/chipbus/waves/${save_file##*/}"
+done
+grep -qxF '.B \-\-card FILE' "$usr/share/man/man1/chipbus.1" || fail "the manual lacks the options"
+
+"$usr/bin/chipbus" run --json report.json
+grep -q '"verdict": *"pass"' report.json || fail "the demonstration did not pass"
+
+test_example "$usr/share/doc/chipbus/docs/example-project" -DCMAKE_PREFIX_PATH="$usr"
