@@ -8,26 +8,29 @@
 
 enum { VECTOR_ADDRESS_ERROR = 3, VECTOR_TRAP_0 = 32, TRAPS = 16, DEAD_END_BIT = 31 };
 
+// An ELF section's name says what it holds; a hunk's number does not.
+static char *hunk_label(const CbHunk *hunk) {
+  if (hunk->name[0] == '.') return cb_format("section %s", hunk->name);
+  bool numbered = strncmp(hunk->name, "hunk ", strlen("hunk ")) == 0;
+  return numbered ? cb_format("%s %s", cb_hunk_kind_name(hunk->kind), hunk->name)
+                  : cb_format("%s", hunk->name);
+}
+
 static void hunk_placed(void *context, size_t index, const CbHunk *hunk, uint32_t address) {
   (void)index;
   CbMonitor *monitor = context;
-  CbBlock *block = cb_blocks_live_at(&monitor->blocks, address - 1);
-  if (!block || address - block->address != CB_SEGMENT_HEADER_BYTES) {
-    block = cb_blocks_live_at(&monitor->blocks, address);
+  uint32_t segment = address - CB_SEGMENT_HEADER_BYTES;
+  CbBlock *block = cb_blocks_live_at(&monitor->blocks, segment);
+  if (!block || block->source != CB_SOURCE_ALLOC_MEM || block->address != segment ||
+      block->size <= CB_SEGMENT_HEADER_BYTES) {
+    return;
   }
-  if (!block || block->source != CB_SOURCE_ALLOC_MEM) return;
-  uint32_t lead = address - block->address;
-  if (lead > CB_SEGMENT_HEADER_BYTES || lead > block->size) return;
   block->source = CB_SOURCE_HUNK;
   block->programs = true;
-  block->lead = lead;
-  block->address += lead;
-  block->size -= lead;
-  // An ELF section's name says what it holds; a hunk's number does not.
-  bool numbered = strncmp(hunk->name, "hunk ", strlen("hunk ")) == 0;
-  char *label = numbered ? cb_format("%s %s", cb_hunk_kind_name(hunk->kind), hunk->name)
-                : hunk->name[0] == '.' ? cb_format("section %s", hunk->name)
-                                       : cb_format("%s", hunk->name);
+  block->lead = CB_SEGMENT_HEADER_BYTES;
+  block->address = address;
+  block->size -= CB_SEGMENT_HEADER_BYTES;
+  char *label = hunk_label(hunk);
   cb_sites_label(&monitor->sites, block, label);
   free(label);
 }
