@@ -91,7 +91,7 @@ APTR region_take_highest(struct MemHeader *region, ULONG size) {
 
 APTR region_take_span(struct MemHeader *region, Span span) {
   Cursor at = first_chunk(region);
-  for (; is_readable(at); advance(&at)) {
+  for (; is_readable(at) && is_sound(region, at.chunk); advance(&at)) {
     if (address_of(at.chunk) > span.start) return NULL;
     if (end_of(at.chunk) >= span.end) return carve(region, at, span);
   }

@@ -1,0 +1,5 @@
+# The program that the exec suite runs.
+
+chipbus_add_program(exec_calls INCLUDES .. SOURCES
+  main.c copying.c format.c graphics.c interrupts.c lists.c memory.c registers.c runtime.c system.c
+  tasks.c helpers.S)
