@@ -48,7 +48,7 @@ static void draw_slot(void *context, const CbMapSlot *at) {
   cb_raster_fill(raster, x + (CELL_WIDTH - DOT_WIDTH) / 2, y + (CELL_HEIGHT - DOT_HEIGHT) / 2,
                  DOT_WIDTH, DOT_HEIGHT, CB_STALL_COLOUR);
   cb_raster_fill(raster, drawing->bars_left + drawing->line_stalls++ / SLOTS_PER_BAR_PIXEL, y, 1,
-                 CELL_HEIGHT, CB_STALL_COLOUR);
+                 CELL_HEIGHT, FAINT_INK);
 }
 
 static void draw_line_axis(CbRaster *raster, size_t lines) {

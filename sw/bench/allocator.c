@@ -12,7 +12,7 @@ enum {
   PUDDLE_BYTES = 1024,
   ARENA_BYTES = 8192,
   REPEATS = 4,
-  LONGEST_REPEAT_LINES = 100,
+  LONGEST_REPEAT_LINES = 150,
 };
 
 typedef struct Costs {

@@ -1,14 +1,21 @@
 // The page for benches: a section of charts for each.
 
 function benchSection(name, bench, figures) {
-  const tables = Object.entries(bench.tables).map(([key, about]) => figureTable(about, figures[key]));
-  return section(name, name,
+  const tables = Object.entries(bench.tables).map(([key, about]) =>
+    figureTable(about, figures[key]),
+  );
+  return section(
+    name,
+    name,
     html("p", {}, bench.summary[0].toUpperCase(), bench.summary.slice(1), "."),
     bench.note && note(bench.note),
-    bench.failures.map((failure) =>
-      [html("p", {}, badge("bad", "fail"), " ", failure.reason), printed(failure.output),
-        findingCards(failure)]),
-    fill(columns(...tables), { class: "columns wide" }, []));
+    bench.failures.map((failure) => [
+      html("p", {}, badge("bad", "fail"), " ", failure.reason),
+      printed(failure.output),
+      findingCards(failure),
+    ]),
+    fill(columns(...tables), { class: "columns wide" }, []),
+  );
 }
 
 function benchPage(benches) {
@@ -19,8 +26,8 @@ function benchPage(benches) {
     sections: [
       gatesSection(benches),
       ...names.map((name) => benchSection(name, benches.benches[name], benches.figures[name])),
-      benches.frame_map && section("map", `${benches.frame_map.bench}, slot by slot`,
-        frameMap(benches.frame_map)),
+      benches.frame_map &&
+        section("map", `${benches.frame_map.bench}, slot by slot`, frameMap(benches.frame_map)),
     ],
   };
 }

@@ -1,6 +1,6 @@
 // Who had the bus in each frame, and where the CPU's lost clocks went.
 
-const RANKED = 10;
+const RANKED = 6;
 const CLOCKS_PER_SLOT = 2;
 
 const periodName = ({ frame, frames }) =>
@@ -10,8 +10,15 @@ const periodSlots = (period) => sum(Object.values(period.slots));
 function shareBoxes(period) {
   const scale = 100 / periodSlots(period);
   return stack(byKind(period.slots)).map(({ name, colour, start, value }) =>
-    box(period.frame, start * scale, period.frames, value * scale, colour,
-      `${periodName(period)}: ${name} ${number(value * scale, 1)}%`));
+    box(
+      period.frame,
+      start * scale,
+      period.frames,
+      value * scale,
+      colour,
+      `${periodName(period)}: ${name} ${number(value * scale, 1)}%`,
+    ),
+  );
 }
 
 function timelineSection(run) {
@@ -19,33 +26,68 @@ function timelineSection(run) {
   if (!periods.length) return null;
   const x = frameAxis(periods.at(-1).frame + periods.at(-1).frames);
   const lost = (period) => (100 * period.stall_clocks) / (periodSlots(period) * CLOCKS_PER_SLOT);
-  const stallBox = (period) => box(period.frame, 0, period.frames, lost(period), palette.series[1],
-    `${periodName(period)}: ${counted(period.stall_clocks, "clock")}`);
-  return section("timeline", "Bus share by frame",
+  const stallBox = (period) =>
+    box(
+      period.frame,
+      0,
+      period.frames,
+      lost(period),
+      "currentColor",
+      `${periodName(period)}: ${counted(period.stall_clocks, "clock")}`,
+    );
+  return section(
+    "timeline",
+    "Bus share by frame",
     legend(shareLegend(byKind(run.slots))),
     columns(
-      chart("Slots by owner in each frame", x, roundAxis("% of slots", 100), periods.map(shareBoxes)),
-      chart("Stalls in each frame", x, roundAxis("% of CPU clocks lost", largest(periods.map(lost))),
-        periods.map(stallBox))));
+      chart(
+        "Slots by owner in each frame",
+        x,
+        roundAxis("% of slots", 100),
+        periods.map(shareBoxes),
+      ),
+      chart(
+        "Stalls in each frame",
+        x,
+        roundAxis("% of CPU clocks lost", largest(periods.map(lost))),
+        periods.map(stallBox),
+      ),
+    ),
+  );
 }
 
 // The report's long lists are cut short, with the rest added up so that the total still holds.
 function stallRanking(title, entries, total) {
-  const shown = entries.slice(0, RANKED).map(({ name, clocks }) => ({ name, value: clocks }));
+  const shown = entries.slice(0, RANKED).map(({ name, clocks, block }) => ({
+    name: [
+      name,
+      block &&
+        html("div", { class: "note" }, `${counted(block.size, "byte")} in ${block.region} RAM`),
+    ],
+    value: clocks,
+  }));
   const rest = { name: "(others)", value: sum(entries.slice(RANKED).map((entry) => entry.clocks)) };
-  return ranking(title, "clocks", [...shown, rest], total);
+  return ranking(title, [...shown, rest], total);
 }
 
 function stallsSection({ stalls, cpu }) {
   const total = cpu.stall_clocks;
   if (!total) return null;
-  return section("stalls", "Stalls",
+  const owners = byKind(stalls.by_owner).sort((a, b) => b.value - a.value);
+  return section(
+    "stalls",
+    "Stalls",
     note(`The ${counted(total, "clock")} that the CPU spent waiting for the chip bus.`),
     columns(
-      [heading("Who took the slot"), ranking("owner", "clocks", byKind(stalls.by_owner), total)],
-      [heading("Which code waited"), stallRanking("function", stalls.by_function, total)]),
+      [heading("Who took the slot"), ranking("owner", owners, total)],
+      [heading("Which code waited"), stallRanking("function", stalls.by_function, total)],
+    ),
     columns(
       [heading("For which memory"), stallRanking("block", stalls.by_allocation, total)],
-      stalls.cpu_only.length > 0 && [heading("Blocks that no DMA uses, which fast RAM would spare"),
-        stallRanking("block", stalls.cpu_only, total)]));
+      stalls.cpu_only.length > 0 && [
+        heading("What would gain from fast RAM: no DMA uses it"),
+        stallRanking("block", stalls.cpu_only, total),
+      ],
+    ),
+  );
 }

@@ -11,7 +11,8 @@ function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   for (const child of children.flat(Infinity)) {
     if (child instanceof Node) element.append(child);
-    else if (child !== null && child !== undefined && child !== false) element.append(visible(child));
+    else if (child !== null && child !== undefined && child !== false)
+      element.append(visible(child));
   }
   return element;
 }
@@ -25,9 +26,21 @@ const note = (...text) => html("p", { class: "note" }, text);
 const heading = (...text) => html("h3", {}, text);
 const code = (text) => html("code", {}, text);
 const printed = (text) =>
-  text !== "" && html("pre", {}, text.trimEnd().split("\n").map((line) => html("div", {}, line)));
+  text !== "" &&
+  html(
+    "pre",
+    {},
+    text
+      .trimEnd()
+      .split("\n")
+      .map((line) => html("div", {}, line)),
+  );
 const columns = (...parts) =>
-  html("div", { class: "columns" }, parts.filter(Boolean).map((part) => html("div", {}, part)));
+  html(
+    "div",
+    { class: "columns" },
+    parts.filter(Boolean).map((part) => html("div", {}, part)),
+  );
 const folded = (title, ...content) => html("details", {}, html("summary", {}, title), content);
 const section = (id, title, ...content) => html("section", { id }, html("h2", {}, title), content);
 
@@ -38,16 +51,32 @@ const verdictBadge = (verdict) => badge(verdict === "pass" ? "good" : "bad", ver
 
 // A list of [term, description] pairs, without those that have no description.
 const facts = (pairs) =>
-  html("dl", {}, pairs.filter(([, description]) => description).map(([term, description]) =>
-    [html("dt", {}, term), html("dd", {}, description)]));
+  html(
+    "dl",
+    {},
+    pairs
+      .filter(([, description]) => description)
+      .map(([term, description]) => [html("dt", {}, term), html("dd", {}, description)]),
+  );
 
 // A heading that starts with ">" makes its column one of numbers. The first cell names its row.
 function table(headings, rows) {
   const style = (index) => ({ class: headings[index].startsWith(">") ? "number" : "" });
   const head = headings.map((text, index) =>
-    html("th", { scope: "col", ...style(index) }, text.replace(/^>/, "")));
-  const body = rows.map((row) => html("tr", {}, row.map((cell, index) =>
-    index ? html("td", style(index), cell) : html("th", { scope: "row" }, cell))));
-  return html("div", { class: "scroll" },
-    html("table", {}, html("thead", {}, html("tr", {}, head)), html("tbody", {}, body)));
+    html("th", { scope: "col", ...style(index) }, text.replace(/^>/, "")),
+  );
+  const body = rows.map((row) =>
+    html(
+      "tr",
+      {},
+      row.map((cell, index) =>
+        index ? html("td", style(index), cell) : html("th", { scope: "row" }, cell),
+      ),
+    ),
+  );
+  return html(
+    "div",
+    { class: "scroll" },
+    html("table", {}, html("thead", {}, html("tr", {}, head)), html("tbody", {}, body)),
+  );
 }

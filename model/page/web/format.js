@@ -1,7 +1,10 @@
 // Writes numbers the way the terminal report does, and adds up owners by kind.
 
-const number = (value, decimals = 0) => value.toLocaleString("en-US",
-  { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+const number = (value, decimals = 0) =>
+  value.toLocaleString("en-US", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const percent = (part, whole) => `${number(whole ? (100 * part) / whole : 0, 1)}%`;
 const hex = (value, digits = 6) => `$${value.toString(16).toUpperCase().padStart(digits, "0")}`;
@@ -11,12 +14,16 @@ const largest = (values) => values.reduce((most, value) => Math.max(most, value)
 
 function size(bytes) {
   const [unit, name] = bytes >= 1 << 20 ? [1 << 20, "M"] : [1 << 10, "K"];
-  return `${number(bytes / unit, bytes % unit ? 1 : 0)}${name}`;
+  return `${Math.round((10 * bytes) / unit) / 10}${name}`;
 }
 
 // "bpl3" is one of the bitplanes.
 const kindOf = (owner) => palette.owners.find((kind) => kind.members.includes(owner));
 
 // Turns counts by owner into a { name, colour, value } for each kind of owner.
-const byKind = (counts) => palette.owners.map(({ name, colour, members }) =>
-  ({ name, colour, value: sum(members.map((owner) => counts[owner] ?? 0)) }));
+const byKind = (counts) =>
+  palette.owners.map(({ name, colour, members }) => ({
+    name,
+    colour,
+    value: sum(members.map((owner) => counts[owner] ?? 0)),
+  }));

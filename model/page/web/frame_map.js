@@ -1,12 +1,19 @@
-// One frame, line by slot, and an inspector for the slot under the pointer or the keyboard's cursor.
+// One frame, line by slot, and an inspector for the slot that the pointer or the keys pick.
 
-const MAP_CELL = { width: 8, height: 6 };
+const MAP_CELL = { width: 6, height: 4 }; // shown at half size where there is room
 const LOUPE = { width: 32, height: 32, slots: 17, lines: 7 };
 const SLOT_TICK = 0x20;
 const LINE_TICK = 25;
-const KEY_STEPS = {  // [lines, slots]
-  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
-  PageUp: [-16, 0], PageDown: [16, 0], Home: [0, -Infinity], End: [0, Infinity],
+const KEY_STEPS = {
+  // [lines, slots]
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  PageUp: [-16, 0],
+  PageDown: [16, 0],
+  Home: [0, -Infinity],
+  End: [0, Infinity],
 };
 
 // Fills a canvas with cells, starting from line `top` and slot `left`.
@@ -23,25 +30,40 @@ function paintSlots(canvas, map, cell, top, left, gap) {
       pen.fillRect(x, y, width, height);
       if (!line.stall[slot]) continue;
       pen.fillStyle = palette.stall;
-      pen.fillRect(x + width / 4, y + height / 3, width / 2, height / 3);
+      pen.fillRect(x + width / 3, y + height / 4, width / 3, height / 2);
     }
   }
 }
 
 // A bar beside each line, as long as the line has stalls.
-const stallBars = (map, slots) => svg("svg",
-  { class: "stall-bars", viewBox: `0 0 ${slots} ${map.lines.length}`, preserveAspectRatio: "none",
-    role: "img", "aria-label": "Stalls in each line" },
-  map.lines.map((line, y) => box(0, y, sum(line.stall), 1, "currentColor")));
+const stallBars = (map, slots) =>
+  svg(
+    "svg",
+    {
+      class: "stall-bars",
+      viewBox: `0 0 ${slots} ${map.lines.length}`,
+      preserveAspectRatio: "none",
+      role: "img",
+      "aria-label": "Stalls in each line",
+    },
+    map.lines.map((line, y) => box(0, y, sum(line.stall), 1, "currentColor")),
+  );
 
 function paintLoupe(canvas, map, line, slot) {
   const [above, before] = [LOUPE.lines >> 1, LOUPE.slots >> 1];
   paintSlots(canvas, map, LOUPE, line - above, slot - before, 2);
   const pen = canvas.getContext("2d");
-  for (const [colour, width] of [["#fff", 9], ["#000", 4]]) {
+  for (const [colour, width] of [
+    ["#fff", 9],
+    ["#000", 4],
+  ]) {
     Object.assign(pen, { strokeStyle: colour, lineWidth: width });
-    pen.strokeRect(before * LOUPE.width - 3, above * LOUPE.height - 3, LOUPE.width + 4,
-      LOUPE.height + 4);
+    pen.strokeRect(
+      before * LOUPE.width - 3,
+      above * LOUPE.height - 3,
+      LOUPE.width + 4,
+      LOUPE.height + 4,
+    );
   }
 }
 
@@ -62,17 +84,22 @@ function slotFacts(map, lineNumber, slot) {
 function frameLegend(map) {
   const counts = {};
   for (const line of map.lines) {
-    for (const index of line.owner) counts[map.owners[index]] = (counts[map.owners[index]] ?? 0) + 1;
+    for (const index of line.owner)
+      counts[map.owners[index]] = (counts[map.owners[index]] ?? 0) + 1;
   }
   const stalls = sum(map.lines.map((line) => sum(line.stall)));
-  return legend([...shareLegend(byKind(counts)),
-    [swatch(palette.stall, "dot"), `CPU stalled in ${counted(stalls, "slot")}`]]);
+  return legend([
+    ...shareLegend(byKind(counts)),
+    [swatch(palette.stall, "dot"), `CPU stalled in ${counted(stalls, "slot")}`],
+  ]);
 }
 
-// The first stall is the most likely thing to look at.
-function firstStall(map) {
-  const line = map.lines.findIndex((candidate) => candidate.stall.includes(true));
-  return line < 0 ? [0, 0] : [line, map.lines[line].stall.indexOf(true)];
+// The cursor starts where there is most to see: in the line with the most stalls.
+function worstStall(map) {
+  const stalls = map.lines.map((line) => sum(line.stall));
+  const line = stalls.indexOf(largest(stalls));
+  const { stall } = map.lines[line];
+  return [line, Math.max(stall.indexOf(true), stall.indexOf(true, stall.length >> 1))];
 }
 
 // Calls `select(line, slot)` as the pointer or the keys move over the canvas, and once at first.
@@ -86,8 +113,10 @@ function followCursor(canvas, map, select) {
   }
   function point(event) {
     const bounds = canvas.getBoundingClientRect();
-    move(((event.clientY - bounds.top) / bounds.height) * map.lines.length,
-      (((event.clientX - bounds.left) / bounds.width) * canvas.width) / MAP_CELL.width);
+    move(
+      ((event.clientY - bounds.top) / bounds.height) * map.lines.length,
+      (((event.clientX - bounds.left) / bounds.width) * canvas.width) / MAP_CELL.width,
+    );
   }
   canvas.addEventListener("pointermove", point);
   canvas.addEventListener("pointerdown", point);
@@ -97,19 +126,25 @@ function followCursor(canvas, map, select) {
     event.preventDefault();
     move(line + step[0], slot + step[1]);
   });
-  move(...firstStall(map));
+  move(...worstStall(map));
 }
 
 function frameMap(map) {
   const lines = map.lines.length;
   const slots = largest(map.lines.map((line) => line.owner.length));
   const canvas = html("canvas", {
-    width: slots * MAP_CELL.width, height: lines * MAP_CELL.height, tabindex: 0,
-    role: "application", "aria-label": `Frame ${map.frame}. The arrow keys move from slot to slot.`,
+    width: slots * MAP_CELL.width,
+    height: lines * MAP_CELL.height,
+    tabindex: 0,
+    role: "application",
+    "aria-label": `Frame ${map.frame}. The arrow keys move from slot to slot.`,
   });
   const cursor = html("div", { class: "cursor" });
-  const loupe = html("canvas",
-    { width: LOUPE.slots * LOUPE.width, height: LOUPE.lines * LOUPE.height, "aria-hidden": true });
+  const loupe = html("canvas", {
+    width: LOUPE.slots * LOUPE.width,
+    height: LOUPE.lines * LOUPE.height,
+    "aria-hidden": true,
+  });
   const readout = html("div", { class: "readout", "aria-live": "polite" });
 
   paintSlots(canvas, map, MAP_CELL, 0, 0, 0);
@@ -120,17 +155,27 @@ function frameMap(map) {
     readout.replaceChildren(slotFacts(map, line, slot));
   });
   return [
-    note("Each row is a line and each cell a slot of the chip bus; the bars add up each line's " +
-      "stalls. Point at a slot, or focus the map and use the arrow keys."),
+    note(
+      "Each row is a line and each cell a slot of the chip bus; the bars add up each line's " +
+        "stalls. Point at a slot, or focus the map and use the arrow keys.",
+    ),
     frameLegend(map),
-    html("div", { class: "frame" },
-      plot(cellAxis("slot", slots, SLOT_TICK, (slot) => hex(slot, 2)),
-        { ...cellAxis("line", lines, LINE_TICK), down: true }, canvas, cursor,
-        stallBars(map, slots)),
-      html("div", { class: "inspector" }, loupe, readout)),
+    html(
+      "div",
+      { class: "frame" },
+      plot(
+        cellAxis("slot", slots, SLOT_TICK, (slot) => hex(slot, 2)),
+        { ...cellAxis("line", lines, LINE_TICK), down: true },
+        canvas,
+        cursor,
+        stallBars(map, slots),
+      ),
+      html("div", { class: "inspector" }, loupe, readout),
+    ),
   ];
 }
 
-const frameSection = ({ frame_map: map }) => (map
-  ? section("frame", `Frame ${map.frame}`, frameMap(map))
-  : section("frame", "Frame", note("The run ended before the frame that was chosen.")));
+const frameSection = ({ frame_map: map }) =>
+  map
+    ? section("frame", `Frame ${map.frame}`, frameMap(map))
+    : section("frame", "Frame", note("The run ended before the frame that was chosen."));

@@ -25,72 +25,117 @@ function frameAxis(frames) {
 
 // Puts labelled axes around `content`. A tick is [fraction, label]; y runs up unless `y.down`.
 function plot(x, y, ...content) {
-  const label = (side, fraction, text) => html("span", { style: `${side}:${share(fraction)}` }, text);
+  const label = (side, fraction, text) =>
+    html("span", { style: `${side}:${share(fraction)}` }, text);
   const crowded = sum(x.ticks.map(([, text]) => text.length + 1)) > 40;
-  return html("div", { class: "plot" },
+  return html(
+    "div",
+    { class: "plot" },
     html("div", { class: "y-title" }, y.title),
-    html("div", { class: "y", "aria-hidden": true },
-      y.ticks.map(([at, text]) => label("top", y.down ? at : 1 - at, text))),
+    html(
+      "div",
+      { class: "y", "aria-hidden": true },
+      y.ticks.map(([at, text]) => label("top", y.down ? at : 1 - at, text)),
+    ),
     html("div", { class: "area" }, content),
-    html("div", { class: crowded ? "x crowded" : "x", "aria-hidden": true },
-      x.ticks.map(([at, text]) => label("left", at, text))),
-    html("div", { class: "x-title" }, x.title));
+    html(
+      "div",
+      { class: crowded ? "x crowded" : "x", "aria-hidden": true },
+      x.ticks.map(([at, text]) => label("left", at, text)),
+    ),
+    html("div", { class: "x-title" }, x.title),
+  );
 }
 
 // A plot of SVG shapes, which are given in the units of the axes.
 function chart(description, x, y, shapes) {
   const grid = y.ticks.map(([at]) =>
-    svg("line", { class: "grid", x1: 0, x2: x.end, y1: at * y.end, y2: at * y.end }));
+    svg("line", { class: "grid", x1: 0, x2: x.end, y1: at * y.end, y2: at * y.end }),
+  );
   const flip = y.down ? {} : { transform: `translate(0 ${y.end}) scale(1 -1)` };
-  return plot(x, y, svg("svg",
-    { viewBox: `0 0 ${x.end} ${y.end}`, preserveAspectRatio: "none", role: "img",
-      "aria-label": visible(description) },
-    svg("g", flip, grid, shapes)));
+  return plot(
+    x,
+    y,
+    svg(
+      "svg",
+      {
+        viewBox: `0 0 ${x.end} ${y.end}`,
+        preserveAspectRatio: "none",
+        role: "img",
+        "aria-label": visible(description),
+      },
+      svg("g", flip, grid, shapes),
+    ),
+  );
 }
 
 const box = (x, y, width, height, colour, tip) =>
-  svg("rect", { x, y, width, height, fill: colour, "shape-rendering": "crispEdges" },
-    tip && svg("title", {}, tip));
+  svg(
+    "rect",
+    { x, y, width, height, fill: colour, "shape-rendering": "crispEdges" },
+    tip && svg("title", {}, tip),
+  );
 
 // Lines differ in their dashes as well as in colour.
 const DASHES = ["none", "7 4", "2 3", "10 3 2 3"];
 const seriesColour = (index) => palette.series[index % palette.series.length];
-const seriesStroke = (index) =>
-  ({ stroke: seriesColour(index), "stroke-dasharray": DASHES[index % DASHES.length] });
-const curve = (index, points) => svg("polyline", { points: points.join(" "), ...seriesStroke(index) });
+const seriesStroke = (index) => ({
+  stroke: seriesColour(index),
+  "stroke-dasharray": DASHES[index % DASHES.length],
+});
+const curve = (index, points) =>
+  svg("polyline", { points: points.join(" "), ...seriesStroke(index) });
 
 const swatch = (colour, style = "") =>
   html("span", { class: `swatch ${style}`, style: `background:${colour}` });
-const lineSample = (index) => svg("svg", { class: "line-sample", "aria-hidden": true },
-  svg("line", { x1: 0, x2: "100%", y1: "50%", y2: "50%", ...seriesStroke(index) }));
+const lineSample = (index) =>
+  svg(
+    "svg",
+    { class: "line-sample", "aria-hidden": true },
+    svg("line", { x1: 0, x2: "100%", y1: "50%", y2: "50%", ...seriesStroke(index) }),
+  );
 const legend = (entries) =>
-  html("div", { class: "legend" }, entries.map((entry) => html("span", {}, entry)));
+  html(
+    "div",
+    { class: "legend" },
+    entries.map((entry) => html("span", {}, entry)),
+  );
 
 // The kinds of owner that occur, each with its share.
 function shareLegend(parts) {
   const total = sum(parts.map((part) => part.value));
-  return parts.filter((part) => part.value).map(({ name, colour, value }) =>
-    [swatch(colour), `${name} ${percent(value, total)}`]);
+  return parts
+    .filter((part) => part.value)
+    .map(({ name, colour, value }) => [swatch(colour), `${name} ${percent(value, total)}`]);
 }
 
 // One stretch of a horizontal strip, placed by fractions of its width.
-const stretch = (start, width, colour, tip) => html("div",
-  { title: visible(tip), style: `left:${share(start)};width:${share(width)};background:${colour}` });
+const stretch = (start, width, colour, tip) =>
+  html("div", {
+    title: visible(tip),
+    style: `left:${share(start)};width:${share(width)};background:${colour}`,
+  });
 
 // Gives each part the `start` at which it sits on top of those before it.
 function stack(parts) {
   let end = 0;
-  return parts.filter((part) => part.value)
+  return parts
+    .filter((part) => part.value)
     .map((part) => ({ ...part, start: (end += part.value) - part.value }));
 }
 
-// A table of { name, value, colour }, largest first, with a bar and a share of `total` for each.
-function ranking(title, unit, entries, total) {
+// A table of { name, value, colour }, in clocks, with a bar and a share of `total` for each.
+function ranking(title, entries, total) {
   const most = largest(entries.map((entry) => entry.value));
-  const rows = entries.filter((entry) => entry.value).sort((a, b) => b.value - a.value)
-    .map(({ name, value, colour = seriesColour(0) }) => [name, number(value), percent(value, total),
-      html("div", { style: `width:${share(value / most)};background:${colour}` })]);
-  const element = table([title, `>${unit}`, ">share", ""], rows);
+  const rows = entries
+    .filter((entry) => entry.value)
+    .map(({ name, value, colour = seriesColour(0) }) => [
+      name,
+      number(value),
+      percent(value, total),
+      html("div", { style: `width:${share(value / most)};background:${colour}` }),
+    ]);
+  const element = table([title, ">clocks", ">share", ""], rows);
   element.classList.add("ranking");
   for (const cell of element.querySelectorAll("td:last-child")) cell.classList.add("meter");
   return element;

@@ -1,8 +1,12 @@
 // The page for one run. It opens with who took the bus, what that cost and what to change.
 
+const WORTH_SAVING = 0.001; // of the CPU's clocks
 const ENDINGS = {
-  returned: "returned in", frames: "ran for", "time-limit": "was stopped after",
-  crashed: "crashed in", halted: "halted the CPU in",
+  returned: "returned in",
+  frames: "ran for",
+  "time-limit": "was stopped after",
+  crashed: "crashed in",
+  halted: "halted the CPU in",
 };
 
 const mostOf = (parts) => parts.reduce((most, part) => (part.value > most.value ? part : most));
@@ -14,8 +18,13 @@ function busSummary(run) {
   return [
     heading("Who took the bus"),
     html("p", { class: "figure" }, `${busiest.name} ${percent(busiest.value, total)}`),
-    html("div", { class: "strip" }, stack(parts).map(({ name, colour, start, value }) =>
-      stretch(start / total, value / total, colour, name))),
+    html(
+      "div",
+      { class: "strip" },
+      stack(parts).map(({ name, colour, start, value }) =>
+        stretch(start / total, value / total, colour, name),
+      ),
+    ),
     legend(shareLegend(parts)),
   ];
 }
@@ -26,42 +35,90 @@ function costSummary({ cpu, stalls }) {
   return [
     heading("What it cost"),
     html("p", { class: "figure" }, `${percent(cpu.stall_clocks, cpu.clocks)} of the CPU`),
-    html("p", {}, `It waited for ${number(cpu.stall_clocks)} of ${counted(cpu.clocks, "clock")}`,
-      cpu.stall_clocks > 0 && [`, ${percent(cause.value, cpu.stall_clocks)} of them for `, cause.name,
-        victim && [" and ", percent(victim.clocks, cpu.stall_clocks), " in ", code(victim.name)]], "."),
+    html(
+      "p",
+      {},
+      `It waited for ${number(cpu.stall_clocks)} of ${counted(cpu.clocks, "clock")}`,
+      cpu.stall_clocks > 0 && [
+        `, ${percent(cause.value, cpu.stall_clocks)} of them for `,
+        cause.name,
+        victim && [" and ", percent(victim.clocks, cpu.stall_clocks), " in ", code(victim.name)],
+      ],
+      ".",
+    ),
   ];
 }
 
-// A fault comes before any saving.
+// Returns a few words and then the detail. A fault comes before any saving.
 function advice({ findings, stalls, cpu, machine }) {
   const [finding] = findings;
-  const [block] = stalls.cpu_only;
-  if (finding) return [`Fix the ${finding.severity}`, code(finding.kind), ": ", finding.fix ?? finding.message];
-  if (!block) return ["Nothing", "No block that the CPU waited for could move to fast RAM."];
-  return [machine.fast_bytes || machine.cards.length ? "Move a block" : "Fit fast RAM",
-    code(block.name), ` is used by no DMA. In fast RAM it would save ${counted(block.clocks, "clock")}` +
-    `, ${percent(block.clocks, cpu.stall_clocks)} of the stalls.`];
+  if (finding) {
+    return [
+      `Fix the ${finding.severity}`,
+      code(finding.kind),
+      ": ",
+      finding.fix ?? finding.message,
+    ];
+  }
+  const saving = sum(stalls.cpu_only.map((entry) => entry.clocks));
+  if (saving < WORTH_SAVING * cpu.clocks) {
+    return [
+      "Nothing to move",
+      "The blocks that no DMA uses cost the CPU ",
+      `${counted(saving, "clock")}, under ${percent(WORTH_SAVING, 1)} of its time.`,
+    ];
+  }
+  const [worst] = stalls.cpu_only;
+  return [
+    machine.fast_bytes || machine.cards.length ? "Move to fast RAM" : "Fit fast RAM",
+    `Blocks that no DMA uses lost ${counted(saving, "clock")}, which they would not there. `,
+    `The worst is `,
+    code(worst.name),
+    `, with ${number(worst.clocks)}.`,
+  ];
 }
 
 function summarySection(run) {
   const [action, ...detail] = advice(run);
-  return section("summary", "Summary", columns(busSummary(run), costSummary(run),
-    [heading("What to change"), html("p", { class: "figure" }, action), html("p", {}, detail)]));
+  return section(
+    "summary",
+    "Summary",
+    columns(busSummary(run), costSummary(run), [
+      heading("What to change"),
+      html("p", { class: "figure" }, action),
+      html("p", {}, detail),
+    ]),
+  );
 }
 
 function programSection({ program, measurements }) {
   const tables = Object.entries(measurements).map(([title, rows]) => figureTable({ title }, rows));
   if (!tables.length && !program.output) return null;
-  return section("program", "What the program reported", printed(program.output), columns(...tables));
+  return section(
+    "program",
+    "What the program reported",
+    printed(program.output),
+    columns(...tables),
+  );
 }
 
 function runPage(run) {
   const { program, machine } = run;
   return {
     title: [program.name, ...program.arguments].join(" "),
-    subtitle: `On ${machine.name} (${machine.description}) it ${ENDINGS[run.ended]} ` +
+    subtitle:
+      `On ${machine.name} (${machine.description}) it ${ENDINGS[run.ended]} ` +
       `${counted(run.frames, "frame")}.`,
-    sections: [summarySection, findingsSection, gatesSection, frameSection, timelineSection,
-      stallsSection, buffersSection, memorySection, programSection].map((make) => make(run)),
+    sections: [
+      summarySection,
+      findingsSection,
+      gatesSection,
+      frameSection,
+      timelineSection,
+      stallsSection,
+      buffersSection,
+      memorySection,
+      programSection,
+    ].map((make) => make(run)),
   };
 }

@@ -2,7 +2,9 @@
 
 const failedTrials = (run) => run.trials.filter((trial) => trial.verdict !== "pass");
 
-const hasDetail = (run) => run.verdict !== "pass" || run.report?.findings.length > 0 ||
+const hasDetail = (run) =>
+  run.verdict !== "pass" ||
+  run.report?.findings.length > 0 ||
   run.report?.allocations.failures.length > 0;
 
 function sweepCell(run, index) {
@@ -19,27 +21,41 @@ function sweepCell(run, index) {
 
 // A sweep that was merged from several reports may have gaps.
 function matrixSection({ programs, machines, runs }) {
-  const rows = programs.map((program) => [program, ...machines.map((machine) => {
-    const index = runs.findIndex((run) => run.program === program && run.machine === machine);
-    return index < 0 ? "-" : sweepCell(runs[index], index);
-  })]);
-  return section("matrix", "Matrix",
-    fill(table(["program", ...machines], rows), { class: "scroll matrix" }, []));
+  const rows = programs.map((program) => [
+    program,
+    ...machines.map((machine) => {
+      const index = runs.findIndex((run) => run.program === program && run.machine === machine);
+      return index < 0 ? "-" : sweepCell(runs[index], index);
+    }),
+  ]);
+  return section(
+    "matrix",
+    "Matrix",
+    fill(table(["program", ...machines], rows), { class: "scroll matrix" }, []),
+  );
 }
 
 function runDetail(run, index) {
-  return hasDetail(run) && html("div", { id: `run-${index}` },
-    heading(`${run.program} on ${run.machine} `, verdictBadge(run.verdict)),
-    note(run.error ?? run.report.reasons.join(", ")),
-    run.report?.budgets?.length > 0 && budgetTable(run.report.budgets),
-    run.report && findingCards(run.report),
-    failedTrials(run).map((trial) => folded(`If ${trial.allocation} fails: ${trial.summary}`,
-      trial.findings.map(findingCard))));
+  return (
+    hasDetail(run) &&
+    html(
+      "div",
+      { id: `run-${index}` },
+      heading(`${run.program} on ${run.machine} `, verdictBadge(run.verdict)),
+      note(run.error ?? run.report.reasons.join(", ")),
+      run.report?.budgets?.length > 0 && budgetTable(run.report.budgets),
+      run.report && findingCards(run.report),
+      failedTrials(run).map((trial) =>
+        folded(`If ${trial.allocation} fails: ${trial.summary}`, trial.findings.map(findingCard)),
+      ),
+    )
+  );
 }
 
 const sweepPage = (sweep) => ({
   title: "sweep",
-  subtitle: `${counted(sweep.programs.length, "program")} on ` +
+  subtitle:
+    `${counted(sweep.programs.length, "program")} on ` +
     `${counted(sweep.machines.length, "machine")}.`,
   sections: [
     matrixSection(sweep),
