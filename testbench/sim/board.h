@@ -10,6 +10,7 @@
 
 #include "chipbus/simulation.h"
 #include "expansion/pins.h"
+#include "sim/clock_edge.h"
 
 namespace chipbus {
 
@@ -27,7 +28,8 @@ class Board {
     claim(false);
 
     rtl_.power_ni = rtl_.rst_ni = 0;
-    for (int slot = 0; slot < kPowerOnSlots; ++slot) clock();
+    rtl_.eval();
+    for (int slot = 0; slot < kPowerOnSlots; ++slot) clock_edge(rtl_);
     rtl_.power_ni = rtl_.rst_ni = 1;
     control_drives();
   }
@@ -51,7 +53,7 @@ class Board {
 
   // Begins the next slot and carries out its transfer.
   void step() {
-    clock();
+    clock_edge(rtl_);
     ++simulation_.slots;
     simulation_.now.slot = rtl_.hpos_o;
     simulation_.now.line = rtl_.vpos_o;
@@ -89,13 +91,6 @@ class Board {
 
   static unsigned lanes(const CpuPins &pins) {
     return (pins.uds_n ? 0 : kUpper) | (pins.lds_n ? 0 : kLower);
-  }
-
-  void clock() {
-    rtl_.clk_i = 0;
-    rtl_.eval();
-    rtl_.clk_i = 1;
-    rtl_.eval();
   }
 
   uint16_t load(uint32_t address) const {
