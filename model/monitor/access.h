@@ -30,7 +30,8 @@ typedef struct CbEdgeTouch {
 // The last access that raised a finding. A loop that runs on from it is the same fault.
 typedef struct CbRunaway {
   CbFinding *finding;
-  uint32_t address;
+  uint64_t instruction;
+  uint32_t address, pc;
   uint16_t opcode;
 } CbRunaway;
 

@@ -19,16 +19,19 @@ CbBlock *cb_allocations_pool(CbMonitor *monitor, const CbCall *call) {
   CbBlock *pool = pool_at(&monitor->blocks, call->owner);
   if (pool && pool->live) return pool;
   if (monitor->options.checks_off) return NULL;
-  CbEvidence evidence = {
-      .has_address = true, .address = call->owner, .backtrace = &call->backtrace, .block = pool};
+  CbEvidence evidence = {.needs_subject = true,
+                         .has_address = true,
+                         .address = call->owner,
+                         .backtrace = &call->backtrace,
+                         .block = pool};
   if (pool) {
     evidence.kind = CB_KIND_USE_AFTER_FREE;
     evidence.fix = "call DeletePool after the last use of the pool";
-    cb_raise(monitor, &evidence, "%s uses " CB_THE_BLOCK ", which has been deleted", call->name);
+    cb_raise(monitor, &evidence, "gives %s " CB_THE_BLOCK ", which has been deleted", call->name);
   } else if (!call->owner) {
     evidence.kind = CB_KIND_NULL_ACCESS;
     evidence.fix = "check the result of CreatePool for 0";
-    cb_raise(monitor, &evidence, "%s is given a null pool", call->name);
+    cb_raise(monitor, &evidence, "gives %s a null pool", call->name);
   }
   return NULL;
 }

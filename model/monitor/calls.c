@@ -92,11 +92,12 @@ static void check_entry(CbMonitor *monitor, const CbM68k *cpu, const CbCall *cal
     cb_regions_verify_private(monitor, call->owner);
   } else if (cb_stack_in_interrupt(&monitor->stack, cpu)) {
     CbEvidence evidence = {.kind = CB_KIND_ALLOC_IN_INTERRUPT,
+                           .needs_subject = true,
                            .backtrace = &call->backtrace,
                            .fix =
                                "allocate and free outside the interrupt: only Forbid() guards "
                                "the free lists, and it does not stop interrupts"};
-    cb_raise(monitor, &evidence, "%s is called from an interrupt", call->name);
+    cb_raise(monitor, &evidence, "calls %s from an interrupt", call->name);
   }
 }
 

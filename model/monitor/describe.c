@@ -80,9 +80,20 @@ CbPhrase cb_describe_block(const CbReporter *reporter, const CbBlock *block, uin
   return cb_phrase("the %u-byte block from %s", block->size, site.text);
 }
 
+// Leaves out how the program was started: what called main(), and the ROM beyond the program.
+static unsigned telling_length(const CbReporter *reporter, const CbBacktrace *backtrace) {
+  unsigned length = 0, through_program = 0;
+  while (length < CB_BACKTRACE_DEPTH && backtrace->pcs[length]) {
+    uint32_t pc = backtrace->pcs[length++];
+    if (!cb_in_rom(pc)) through_program = length;
+    if (strcmp(cb_describe_function(reporter, pc).text, "main") == 0) break;
+  }
+  return through_program ? through_program : length;
+}
+
 json_t *cb_backtrace_json(const CbReporter *reporter, const CbBacktrace *backtrace) {
   json_t *list = json_array();
-  for (unsigned i = 0; i < CB_BACKTRACE_DEPTH && backtrace->pcs[i]; i++) {
+  for (unsigned i = 0, length = telling_length(reporter, backtrace); i < length; i++) {
     uint32_t pc = backtrace->pcs[i];
     CbLocation location = cb_symbols_locate(reporter->symbols, pc);
     json_t *entry = json_object();

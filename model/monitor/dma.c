@@ -113,7 +113,9 @@ static void follow_high_bits(CbStream *stream, uint32_t last, uint32_t address, 
 static CbBuffer *credit_buffer(CbDma *dma, CbStream *stream, const CbTransfer *transfer,
                                CbKind verdict) {
   bool in_block = stream->block.size;
-  struct CbBufferKey key = {transfer->owner, transfer->reg, stream->block.site,
+  // One Copper list may be entered through both locations; the blitter's four channels stay apart.
+  unsigned channel = transfer->owner == CB_OWNER_BLITTER ? transfer->reg : 0;
+  struct CbBufferKey key = {transfer->owner, channel, stream->block.site,
                             in_block ? 0 : (transfer->pointer >> BUFFER_PAGE_BITS) + 1};
   // A stream that has no block keeps its buffer from page to page.
   CbBuffer *buffer = stream->started && !in_block ? stream->buffer : NULL;
@@ -128,6 +130,7 @@ static CbBuffer *credit_buffer(CbDma *dma, CbStream *stream, const CbTransfer *t
       verdict != CB_KIND_NONE && (buffer->verdict == CB_KIND_NONE || verdict < buffer->verdict);
   if (!buffer->transfers || worse) {
     buffer->verdict = verdict;
+    buffer->reg = transfer->reg;
     buffer->block = stream->block;
   }
   cover(buffer, transfer->pointer);

@@ -11,10 +11,11 @@ enum { CB_POINTER_COUNT = CB_REG_END / CB_REG_PAIR_BYTES };
 // One channel's use of one buffer, for the report.
 typedef struct CbBuffer {
   struct CbBufferKey {
-    uint32_t owner, reg, site;
+    uint32_t owner, channel, site;
     uint32_t page;  // of the pointer, outside any block
   } key;
   uint64_t transfers;
+  uint16_t reg;
   CbKind verdict;
   CbBlock block;          // with no size if there is none
   uint32_t lower, upper;  // the span that the pointer covered

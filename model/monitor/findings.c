@@ -30,6 +30,7 @@ CbMoment cb_moment_now(const CbMonitor *monitor) {
 static void record(const CbMonitor *monitor, CbFinding *finding, const CbEvidence *evidence) {
   finding->fix = evidence->fix;
   finding->moment = evidence->moment ? *evidence->moment : cb_moment_now(monitor);
+  finding->needs_subject = evidence->needs_subject;
   finding->has_address = evidence->has_address;
   finding->address = evidence->address;
   if (evidence->backtrace) finding->backtrace = *evidence->backtrace;

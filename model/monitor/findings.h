@@ -32,8 +32,9 @@ typedef struct CbTransfer {
 // What a check knows about a fault. It sets what applies and leaves the rest zero.
 typedef struct CbEvidence {
   CbKind kind;
-  bool mild;      // a warning, though the kind is usually an error
-  bool doubtful;  // to be dropped if the program turns out to own the whole machine
+  bool mild;           // a warning, though the kind is usually an error
+  bool doubtful;       // to be dropped if the program turns out to own the whole machine
+  bool needs_subject;  // the message is a predicate, and the guilty code is its subject
   bool has_address;
   uint32_t address;
   uint32_t variety;  // keeps apart findings that have the same kind, place and site
@@ -52,7 +53,7 @@ typedef struct CbFinding {
   char *message;
   const char *fix;
   CbMoment moment;
-  bool has_address;
+  bool needs_subject, has_address;
   uint32_t address;
   CbBacktrace backtrace;
   CbBlock block;        // with no size if there is none
@@ -70,7 +71,7 @@ void cb_findings_free(CbFindings *findings);
 
 CbMoment cb_moment_now(const CbMonitor *monitor);
 // Counts one occurrence, and returns the finding that did so. The message is formatted only for a
-// new one. It goes on to the place in the backtrace, so it ends with no full stop.
+// new one. The report adds the place in the backtrace to it.
 CbFinding *cb_raise(CbMonitor *monitor, const CbEvidence *evidence, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

@@ -3,13 +3,19 @@
 
 #include "monitor/exec.h"
 
-CbChunkWalk cb_chunk_walk_unbounded(const CbMemory *memory, uint32_t header) {
-  return (CbChunkWalk){.memory = memory, .upper = CB_ADDRESS_SPACE, .link = header + CB_MH_FIRST};
+enum { MAX_PRIVATE_CHUNKS = 512 };
+
+CbChunkWalk cb_chunk_walk_private(const CbMemory *memory, uint32_t header) {
+  return (CbChunkWalk){.memory = memory,
+                       .upper = CB_ADDRESS_SPACE,
+                       .link = header + CB_MH_FIRST,
+                       .limit = MAX_PRIVATE_CHUNKS};
 }
 
 CbChunkWalk cb_chunk_walk(const CbMemory *memory, uint32_t header) {
-  CbChunkWalk walk = cb_chunk_walk_unbounded(memory, header);
+  CbChunkWalk walk = cb_chunk_walk_private(memory, header);
   uint32_t upper = cb_peek32(memory, header + CB_MH_UPPER);
+  walk.limit = UINT32_MAX;
   walk.lower = cb_peek32(memory, header + CB_MH_LOWER);
   if (upper < walk.upper) walk.upper = upper;
   return walk;
@@ -24,6 +30,7 @@ static bool fail(CbChunkWalk *walk, uint32_t address, const char *fault) {
 bool cb_chunk_next(CbChunkWalk *walk) {
   uint32_t next = cb_peek32(walk->memory, walk->link);
   if (!next) return false;
+  if (walk->count == walk->limit) return fail(walk, walk->link, "the list is too long to follow");
   if (next < walk->lower || next >= walk->upper) {
     return fail(walk, walk->link, "a link leads outside the region");
   }
@@ -43,7 +50,7 @@ bool cb_chunk_next(CbChunkWalk *walk) {
 }
 
 bool cb_chunk_walk_verify(CbChunkWalk *walk, uint32_t header) {
-  while (cb_chunk_next(walk)) continue;
+  while (!walk->fault && cb_chunk_next(walk)) continue;
   if (walk->fault) return false;
   return walk->total == cb_peek32(walk->memory, header + CB_MH_FREE) ||
          fail(walk, header + CB_MH_FREE, "the chunks do not add up to mh_Free");

@@ -11,14 +11,16 @@ typedef struct CbChunkWalk {
   uint32_t address, size;  // of the present chunk
   uint32_t link;           // where the pointer to the next is kept
   uint32_t count, total;   // of the chunks so far
+  uint32_t limit;          // the walk gives up after this many
   const char *fault;       // why the walk ended early, or NULL
   uint32_t fault_address;  // the field that is wrong
 } CbChunkWalk;
 
 // For a region of the system, whose chunks lie within its header's bounds.
 CbChunkWalk cb_chunk_walk(const CbMemory *memory, uint32_t header);
-// For a private heap, to which Deallocate may add memory from anywhere.
-CbChunkWalk cb_chunk_walk_unbounded(const CbMemory *memory, uint32_t header);
+// For a private heap, to which Deallocate may add memory from anywhere. Such walks are made often,
+// so on a very long list this one gives up, with a fault.
+CbChunkWalk cb_chunk_walk_private(const CbMemory *memory, uint32_t header);
 // Moves to the next chunk. Addresses must rise, so every walk ends.
 bool cb_chunk_next(CbChunkWalk *walk);
 // Walks to the end and compares the sum with mh_Free. False, with the fault set, if it is wrong.

@@ -1,6 +1,8 @@
 // The checks behind free-size-mismatch, double-free and bad-free.
 #include "monitor/frees.h"
 
+#include <stdlib.h>
+
 #include "monitor/free_list.h"
 #include "monitor/state.h"
 
@@ -26,18 +28,26 @@ static uint32_t upper(const Free *request) {
   return fits ? cb_round_up(request->address + request->size) : UINT32_MAX;
 }
 
-// Every message starts with the call's name. Checks may be off, but blocks are still followed.
-#define COMPLAIN(request, finding_kind, advice, format, ...)              \
-  ((request)->monitor->options.checks_off                                 \
-       ? NULL                                                             \
-       : cb_raise((request)->monitor,                                     \
-                  &(CbEvidence){.kind = (finding_kind),                   \
-                                .has_address = true,                      \
-                                .address = (request)->address,            \
-                                .fix = (advice),                          \
-                                .backtrace = &(request)->call->backtrace, \
-                                .block = (request)->block},               \
-                  "%s " format, (request)->call->name __VA_OPT__(, ) __VA_ARGS__))
+// The message goes on from "main (game.c:9) gives FreeMem ". With checks off blocks are still
+// followed, in silence.
+__attribute__((format(printf, 4, 5))) static void complain(const Free *request, CbKind kind,
+                                                           const char *fix, const char *format,
+                                                           ...) {
+  if (request->monitor->options.checks_off) return;
+  va_list arguments;
+  va_start(arguments, format);
+  char *what = cb_vformat(format, arguments);
+  va_end(arguments);
+  CbEvidence evidence = {.kind = kind,
+                         .needs_subject = true,
+                         .has_address = true,
+                         .address = request->address,
+                         .fix = fix,
+                         .backtrace = &request->call->backtrace,
+                         .block = request->block};
+  cb_raise(request->monitor, &evidence, "gives %s %s", request->call->name, what);
+  free(what);
+}
 
 static uint16_t freed_at(const Free *request) {
   return cb_sites_keep_backtrace(&request->monitor->sites, &request->call->backtrace);
@@ -57,10 +67,10 @@ static bool check_live(Free *request) {
   const CbBlock *block = request->block;
   if (block && block->live) return true;
   if (block && request->address >= cb_block_lower(block) && request->address <= block->address) {
-    COMPLAIN(request, CB_KIND_DOUBLE_FREE, FIX_TWICE, "frees " CB_THE_BLOCK " a second time");
+    complain(request, CB_KIND_DOUBLE_FREE, FIX_TWICE, CB_THE_BLOCK ", which is already free");
   } else {
     request->block = NULL;
-    COMPLAIN(request, CB_KIND_BAD_FREE, FIX_ADDRESS, "is given $%06X, which is in no live block",
+    complain(request, CB_KIND_BAD_FREE, FIX_ADDRESS, "$%06X, which is in no live block",
              request->address);
   }
   return false;
@@ -78,14 +88,15 @@ static const char *right_call(const CbBlock *block) {
 }
 
 static void complain_of_call(const Free *request) {
-  COMPLAIN(request, CB_KIND_BAD_FREE, right_call(request->block), "cannot free " CB_THE_BLOCK);
+  complain(request, CB_KIND_BAD_FREE, right_call(request->block),
+           CB_THE_BLOCK ", which it cannot free");
 }
 
 static void complain_of_address(const Free *request) {
   const CbBlock *block = request->block;
-  COMPLAIN(request, CB_KIND_BAD_FREE,
+  complain(request, CB_KIND_BAD_FREE,
            block->source == CB_SOURCE_HUNK ? right_call(block) : FIX_ADDRESS,
-           "is given $%06X, which is at offset %d in " CB_THE_BLOCK, request->address,
+           "$%06X, which is at offset %d in " CB_THE_BLOCK, request->address,
            (int)(request->address - block->address));
 }
 
@@ -93,12 +104,12 @@ static void complain_of_address(const Free *request) {
 static void check_size(const Free *request) {
   uint32_t end = cb_block_upper(request->block);
   if (upper(request) < end) {
-    COMPLAIN(request, CB_KIND_FREE_SIZE_MISMATCH, FIX_SIZE,
-             "frees %u bytes of " CB_THE_BLOCK ", and %u stay allocated for good", request->size,
-             end - upper(request));
+    complain(request, CB_KIND_FREE_SIZE_MISMATCH, FIX_SIZE,
+             "a size of %u for " CB_THE_BLOCK ", so %u bytes stay allocated for good",
+             request->size, end - upper(request));
   } else if (upper(request) > end) {
-    COMPLAIN(request, CB_KIND_FREE_SIZE_MISMATCH, FIX_SIZE,
-             "frees %u bytes of " CB_THE_BLOCK ", and so memory beyond it", request->size);
+    complain(request, CB_KIND_FREE_SIZE_MISMATCH, FIX_SIZE,
+             "a size of %u for " CB_THE_BLOCK ", which frees memory beyond it", request->size);
   }
 }
 
@@ -200,14 +211,14 @@ static void delete_pool(Free request) {
 
 // True if the allocator will refuse, because part of the span is on the free list already.
 static bool check_overlap(const Free *request) {
-  CbChunkWalk walk = cb_chunk_walk_unbounded(request->monitor->memory, request->call->owner);
+  CbChunkWalk walk = cb_chunk_walk_private(request->monitor->memory, request->call->owner);
   if (!cb_chunk_walk_find(&walk, lower(request), upper(request))) return false;
   if (walk.address <= request->address) {
-    COMPLAIN(request, CB_KIND_DOUBLE_FREE, FIX_TWICE, "is given $%06X, which is already free",
+    complain(request, CB_KIND_DOUBLE_FREE, FIX_TWICE, "$%06X, which is already free",
              request->address);
   } else {
-    COMPLAIN(request, CB_KIND_FREE_SIZE_MISMATCH, FIX_SIZE,
-             "frees %u bytes at $%06X, and so memory that is already free", request->size,
+    complain(request, CB_KIND_FREE_SIZE_MISMATCH, FIX_SIZE,
+             "a size of %u at $%06X, which reaches memory that is already free", request->size,
              request->address);
   }
   return true;

@@ -33,6 +33,11 @@ static uint32_t slack(const Case *c) {
   return is_source && (dma->bltcon0 | dma->bltcon1) & BLTCON_SHIFT ? WORD : 0;
 }
 
+// A line reads each word and writes it back, both through BLTCPT.
+static bool draws_line(const CbDma *dma, const CbTransfer *transfer) {
+  return transfer->reg == CB_REG_BLTCPT && dma->bltcon1 & BLTCON1_LINE;
+}
+
 static bool descends(const Case *c) {
   uint16_t mode = c->monitor->dma.bltcon1 & (BLTCON1_DESCENDING | BLTCON1_LINE);
   return c->channel == CB_CHANNEL_BLITTER && mode == BLTCON1_DESCENDING;
@@ -47,7 +52,7 @@ static bool is_lead_in(const Case *c) {
 }
 
 static bool on_private_free_list(const Case *c, uint32_t header) {
-  CbChunkWalk walk = cb_chunk_walk_unbounded(c->monitor->memory, header);
+  CbChunkWalk walk = cb_chunk_walk_private(c->monitor->memory, header);
   return cb_chunk_walk_find(&walk, c->pointer, c->pointer + 1);
 }
 
@@ -216,7 +221,7 @@ bool cb_placement_rule(CbMonitor *monitor, CbStream *stream, const CbSlot *slot,
             .channel = cb_pointer_channel(transfer->reg),
             .pointer = transfer->pointer,
             .chip_bytes = monitor->simulation->machine.chip_bytes,
-            .write = slot->flags & CB_SLOT_WRITE};
+            .write = slot->flags & CB_SLOT_WRITE || draws_line(&monitor->dma, transfer)};
   if (!stream->started && is_lead_in(&c)) return false;
   // Its block may have been freed, or its memory reused, since the stream started.
   if (!stream->started || cb_block_holds(&stream->block, c.pointer)) bind(&c);

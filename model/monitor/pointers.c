@@ -41,13 +41,15 @@ CbRegisterName cb_pointer_name(unsigned reg) {
 }
 
 bool cb_pointer_half_written(const CbPointer *pointer, uint64_t now) {
-  return pointer->lone_half != CB_HALF_NONE && now - pointer->written_at < PAIRING_SLOTS;
+  return pointer->lone_half != CB_HALF_NONE && !pointer->low_only &&
+         now - pointer->written_at < PAIRING_SLOTS;
 }
 
 bool cb_pointer_write(CbPointer *pointer, CbHalf half, uint16_t data, uint64_t now) {
   bool completes = cb_pointer_half_written(pointer, now) && pointer->lone_half != half;
   pointer->value = half == CB_HALF_HIGH ? (uint32_t)data << 16 | (pointer->value & 0xFFFF)
                                         : (pointer->value & 0xFFFF0000) | data;
+  pointer->low_only = half == CB_HALF_LOW && pointer->lone_half == CB_HALF_LOW;
   pointer->lone_half = completes ? CB_HALF_NONE : half;
   pointer->written_at = now;
   return completes;

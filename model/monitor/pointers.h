@@ -41,6 +41,7 @@ typedef struct CbPointer {
   uint32_t value;
   uint64_t written_at;  // in slots; 0 if never
   uint8_t lone_half;    // a CbHalf: the one written last, if the other did not come with it
+  bool low_only;        // the low half has come alone twice running, so no other is awaited
   bool by_copper;
   uint32_t copper_address;
   CbBacktrace backtrace;

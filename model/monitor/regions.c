@@ -10,7 +10,7 @@
 enum {
   CHUNK_MAP_BYTES = CB_ADDRESS_SPACE / CB_GRANULE / 8,
   MAX_LIST_NODES = 256,
-  MAX_PRIVATE_CHUNKS = 64,  // a longer private list is not checked, as that is done at every call
+
 };
 
 static const char FIX[] =
@@ -149,11 +149,12 @@ static void raise_corrupt(CbMonitor *monitor, uint32_t header, uint32_t address,
   evidence.address = culprit->address;
   evidence.moment = &culprit->moment;
   evidence.backtrace = &culprit->backtrace;
-  if (culprit->transfer.owner != CB_OWNER_IDLE) evidence.transfer = &culprit->transfer;
+  evidence.needs_subject = culprit->transfer.owner == CB_OWNER_IDLE;
+  if (!evidence.needs_subject) evidence.transfer = &culprit->transfer;
   bool in_header = cb_regions_header_at(&monitor->regions, culprit->address);
-  cb_raise(monitor, &evidence, "%s writes over the %s at $%06X, so that %s",
-           evidence.transfer ? cb_owner_name(culprit->transfer.owner) : "the CPU",
-           in_header ? "MemHeader" : "MemChunk", culprit->address, fault);
+  cb_raise(monitor, &evidence, "%swrites over a %s at $%06X, and now %s",
+           evidence.transfer ? "DMA " : "", in_header ? "MemHeader" : "MemChunk", culprit->address,
+           fault);
 }
 
 static void blame(CbMonitor *monitor, uint32_t header, uint32_t address, const char *fault) {
@@ -196,13 +197,13 @@ void cb_regions_verify(CbMonitor *monitor) {
 }
 
 void cb_regions_verify_private(CbMonitor *monitor, uint32_t header) {
-  CbChunkWalk walk = cb_chunk_walk_unbounded(monitor->memory, header);
-  while (cb_chunk_next(&walk)) {
-    if (walk.count > MAX_PRIVATE_CHUNKS) return;
-  }
+  CbChunkWalk walk = cb_chunk_walk_private(monitor->memory, header);
+
   // Programs make these headers themselves, some loosely, so only a change for the worse counts.
   bool was_sound = monitor->regions.sound_private_header == header;
   bool sound = cb_chunk_walk_verify(&walk, header);
   monitor->regions.sound_private_header = sound ? header : 0;
-  if (was_sound && !sound) raise_corrupt(monitor, header, walk.fault_address, walk.fault, NULL);
+  if (was_sound && !sound && walk.count < walk.limit) {
+    raise_corrupt(monitor, header, walk.fault_address, walk.fault, NULL);
+  }
 }

@@ -98,13 +98,19 @@ static json_t *by_function_json(const CbReporter *reporter, uint64_t total) {
   return shares_json(reporter, &shares, false);
 }
 
+// With the checks off, nothing is known of what DMA used.
+static bool could_move_to_fast(const CbMonitor *monitor, const CbSite *site) {
+  bool users = site->first.programs || site->key.label;
+  return users && !site->used_by_dma && !monitor->options.checks_off;
+}
+
 static Shares site_shares(const CbReporter *reporter, bool cpu_only) {
   const CbSites *sites = &reporter->monitor->sites;
   Shares shares = {0};
   for (uint32_t i = 0; i < sites->sites.count; i++) {
     const CbSite *site = cb_sites_at(sites, i);
     if (!site->stall_clocks) continue;
-    if (cpu_only && (site->used_by_dma || reporter->monitor->options.checks_off)) continue;
+    if (cpu_only && !could_move_to_fast(reporter->monitor, site)) continue;
     add_share(&shares, cb_describe_site(reporter, i).text, site->stall_clocks, &site->first);
   }
   return shares;

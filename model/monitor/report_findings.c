@@ -1,4 +1,5 @@
 // The report's findings.
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/text.h"
@@ -8,17 +9,52 @@ static bool has_transfer(const CbFinding *finding) {
   return finding->transfer.owner != CB_OWNER_IDLE;
 }
 
-static json_t *message_json(const CbReporter *reporter, const CbFinding *finding) {
-  const char *message = finding->message;
-  uint32_t place = cb_backtrace_place(&finding->backtrace);
-  CbPhrase where =
-      place ? cb_phrase("; in %s", cb_describe_place(reporter, place).text) : (CbPhrase){""};
-  const char *mark = finding->block.size ? strstr(message, CB_THE_BLOCK) : NULL;
-  if (!mark) return cb_json_format("%s%s", message, where.text);
+// The routines that touch memory for their callers, who are the ones to blame.
+static bool is_library_routine(const CbReporter *reporter, uint32_t pc) {
+  static const char *const names[] = {"memset", "memcpy", "memmove", "memcmp",
+                                      "strlen", "strcpy", "strncpy", "strcmp"};
+  CbPhrase function = cb_describe_function(reporter, pc);
+  for (size_t i = 0; i < CB_COUNT_OF(names); i++) {
+    if (strcmp(function.text + (function.text[0] == '_'), names[i]) == 0) return true;
+  }
+  return cb_in_rom(pc);
+}
+
+// "main (game.c:12)", or "main (game.c:12), through memset,".
+static CbPhrase subject(const CbReporter *reporter, const CbBacktrace *backtrace) {
+  const uint32_t *pcs = backtrace->pcs;
+  if (!pcs[0]) return cb_phrase("the program");
+  for (unsigned i = 0; i < CB_BACKTRACE_DEPTH && pcs[i]; i++) {
+    if (is_library_routine(reporter, pcs[i])) continue;
+    if (i == 0) break;
+    return cb_phrase("%s, through %s,", cb_describe_place(reporter, pcs[i]).text,
+                     cb_describe_function(reporter, pcs[i - 1]).text);
+  }
+  return cb_describe_place(reporter, pcs[0]);
+}
+
+static char *with_block(const CbReporter *reporter, const CbFinding *finding) {
+  const char *message = finding->message, *mark = strstr(message, CB_THE_BLOCK);
+  if (!mark || !finding->block.size) return cb_format("%s", message);
   uint32_t address = has_transfer(finding) ? finding->transfer.pointer : finding->address;
-  return cb_json_format("%.*s%s%s%s", (int)(mark - message), message,
-                        cb_describe_block(reporter, &finding->block, address).text,
-                        mark + strlen(CB_THE_BLOCK), where.text);
+  return cb_format("%.*s%s%s", (int)(mark - message), message,
+                   cb_describe_block(reporter, &finding->block, address).text,
+                   mark + strlen(CB_THE_BLOCK));
+}
+
+static json_t *message_json(const CbReporter *reporter, const CbFinding *finding) {
+  char *text = with_block(reporter, finding);
+  uint32_t place = cb_backtrace_place(&finding->backtrace);
+  json_t *message;
+  if (finding->needs_subject) {
+    message = cb_json_format("%s %s", subject(reporter, &finding->backtrace).text, text);
+  } else if (place) {
+    message = cb_json_format("%s, in %s", text, cb_describe_place(reporter, place).text);
+  } else {
+    message = cb_json_text(text);
+  }
+  free(text);
+  return message;
 }
 
 static json_t *writer_json(const CbReporter *reporter, const CbTransfer *transfer) {

@@ -31,6 +31,8 @@ void cb_stack_follow(CbCallStack *stack, const CbM68k *cpu) {
     push(ring, cpu->instruction_pc, cpu->a[7] - RETURN_ADDRESS_BYTES, false);
   } else if (opcode == CB_OP_RTS || opcode == CB_OP_RTE || opcode == CB_OP_RTR) {
     pop_through(ring, cpu->a[7]);
+    // SuperState() is called in user mode and returns in supervisor mode, on the same stack.
+    if (frame_at(&stack->user, 0)->sp == cpu->a[7]) pop_through(&stack->user, cpu->a[7]);
   }
 }
 

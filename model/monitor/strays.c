@@ -7,7 +7,7 @@ enum {
   // An access to vacant memory this near a block is taken to have missed it.
   OVERRUN_REACH = 256,
   UNDERRUN_REACH = 32,
-  RUNAWAY_STEP = 64,  // more than one MOVEM covers
+  RUNAWAY_STEP = 256,
   VECTOR_BYTES = 4,
   FIRST_FAULT_VECTOR = 0x08,
   FIRST_INTERRUPT_VECTOR = 0x60,
@@ -23,6 +23,7 @@ static const char *plural(uint32_t count) { return count == 1 ? "" : "s"; }
 static CbEvidence evidence_of(const CbStray *stray, CbKind kind, const char *fix,
                               const CbBlock *block) {
   return (CbEvidence){.kind = kind,
+                      .needs_subject = true,
                       .has_address = true,
                       .address = stray->address,
                       .fix = fix,
@@ -39,8 +40,8 @@ static bool has_null_base(const CbStray *stray) { return has_offset(stray) && st
 static CbFinding *raise_null(CbMonitor *monitor, const CbStray *stray, bool doubtful) {
   CbEvidence evidence = evidence_of(stray, CB_KIND_NULL_ACCESS, FIX_NULL, NULL);
   evidence.doubtful = doubtful;
-  return cb_raise(monitor, &evidence, "the CPU %s %u byte%s at $%06X through a null pointer%s",
-                  verb(stray), stray->bytes, plural(stray->bytes), stray->address,
+  return cb_raise(monitor, &evidence, "%s %u byte%s at $%06X through a null pointer%s", verb(stray),
+                  stray->bytes, plural(stray->bytes), stray->address,
                   monitor->allocations.failed ? ", after an allocation failed" : "");
 }
 
@@ -51,38 +52,37 @@ static CbFinding *judge_low(CbMonitor *monitor, const CbStray *stray) {
   bool vectors = address >= FIRST_FAULT_VECTOR && address % VECTOR_BYTES == 0 &&
                  stray->bytes % VECTOR_BYTES == 0;
   if (vectors && address >= FIRST_INTERRUPT_VECTOR && address < TRAP_VECTORS_END) return NULL;
-  bool owns_machine = cb_takeover_owns_machine(&monitor->takeover);
+  bool maybe_scratch = address >= TRAP_VECTORS_END && !has_null_base(stray);
   if (cb_operand_has_register(stray->operand) && address < monitor->allocations.null_reach) {
-    return raise_null(monitor, stray, vectors);
+    return raise_null(monitor, stray, vectors || maybe_scratch);
   }
-  if (address >= TRAP_VECTORS_END && !has_null_base(stray)) {
+  if (maybe_scratch) {
     monitor->takeover.fixed_addresses |= stray->write;
     return NULL;
   }
-  return vectors || owns_machine ? NULL : raise_null(monitor, stray, true);
+  if (vectors || cb_takeover_owns_machine(&monitor->takeover)) return NULL;
+  return raise_null(monitor, stray, true);
 }
 
 static CbFinding *raise_overrun(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
   CbEvidence evidence = evidence_of(stray, CB_KIND_HEAP_OVERRUN,
                                     "check the index or length against the block's size", block);
-  return cb_raise(monitor, &evidence, "the CPU %s %u byte%s at offset %d, %s of " CB_THE_BLOCK,
-                  verb(stray), stray->bytes, plural(stray->bytes),
-                  (int)(stray->address - block->address),
+  return cb_raise(monitor, &evidence, "%s %u byte%s at offset %d, %s of " CB_THE_BLOCK, verb(stray),
+                  stray->bytes, plural(stray->bytes), (int)(stray->address - block->address),
                   stray->address < block->address ? "before the start" : "past the end");
 }
 
 static CbFinding *raise_freed(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
   CbEvidence evidence = evidence_of(stray, CB_KIND_USE_AFTER_FREE, FIX_FREED, block);
-  return cb_raise(monitor, &evidence,
-                  "the CPU %s %u byte%s at offset %d of " CB_THE_BLOCK ", which has been freed",
-                  verb(stray), stray->bytes, plural(stray->bytes),
-                  (int)(stray->address - block->address));
+  return cb_raise(
+      monitor, &evidence, "%s %u byte%s at offset %d of " CB_THE_BLOCK ", which has been freed",
+      verb(stray), stray->bytes, plural(stray->bytes), (int)(stray->address - block->address));
 }
 
 // The program owns a private heap's memory, and may set the heap up again or drop it at any time.
 // So only its own free list can say whether a block in it still counts.
 static CbFinding *judge_private(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
-  CbChunkWalk walk = cb_chunk_walk_unbounded(monitor->memory, block->header);
+  CbChunkWalk walk = cb_chunk_walk_private(monitor->memory, block->header);
   bool is_free = cb_chunk_walk_find(&walk, stray->address, stray->address + 1);
   bool in_chunk_header = is_free && stray->address < walk.address + CB_GRANULE;
   if (!cb_chunk_walk_verify(&walk, block->header)) {
@@ -159,9 +159,14 @@ static CbFinding *judge(CbMonitor *monitor, const CbStray *stray) {
   return NULL;
 }
 
-static bool runs_on(const CbRunaway *runaway, const CbStray *stray) {
-  return runaway->finding && runaway->opcode == stray->opcode &&
-         stray->address - runaway->address + RUNAWAY_STEP <= 2 * RUNAWAY_STEP;
+// A loop repeats one instruction; an unrolled one has the same opcode at the next address.
+static bool runs_on(const CbAccesses *accesses, const CbStray *stray) {
+  const CbRunaway *last = &accesses->runaway;
+  uint32_t step = stray->address > last->address ? stray->address - last->address
+                                                 : last->address - stray->address;
+  return last->finding && last->opcode == stray->opcode &&
+         accesses->instructions - last->instruction < CB_RECENT_OPCODES &&
+         (step == stray->bytes || (last->pc == stray->backtrace.pcs[0] && step <= RUNAWAY_STEP));
 }
 
 void cb_access_judge(CbMonitor *monitor) {
@@ -175,19 +180,24 @@ void cb_access_judge(CbMonitor *monitor) {
   cb_takeover_note_cpu(monitor);
   if (cb_takeover_abandoned_heap(&monitor->takeover)) {
     cb_blocks_set_look(&monitor->blocks, stray.address, stray.address + 1, false);
-  } else if (runs_on(&accesses->runaway, &stray)) {
-    accesses->runaway.finding->count++;
-    accesses->runaway.address = stray.address;
+    return;
+  }
+  CbFinding *finding = accesses->runaway.finding;
+  if (runs_on(accesses, &stray)) {
+    finding->count++;
   } else {
-    CbFinding *finding = judge(monitor, &stray);
-    if (finding) accesses->runaway = (CbRunaway){finding, stray.address, stray.opcode};
+    finding = judge(monitor, &stray);
+  }
+  if (finding) {
+    accesses->runaway = (CbRunaway){finding, accesses->instructions, stray.address,
+                                    stray.backtrace.pcs[0], stray.opcode};
   }
 }
 
 static void raise_at(CbMonitor *monitor, uint32_t pc, CbEvidence evidence, const char *message) {
   if (cb_takeover_abandoned_heap(&monitor->takeover)) return;
   CbBacktrace backtrace = cb_monitor_backtrace(monitor, pc);
-  evidence.has_address = true;
+  evidence.needs_subject = evidence.has_address = true;
   evidence.backtrace = &backtrace;
   cb_raise(monitor, &evidence, "%s", message);
 }
@@ -196,13 +206,10 @@ void cb_access_judge_flow(CbMonitor *monitor, const CbM68k *cpu) {
   uint32_t pc = cpu->instruction_pc;
   if (cb_blocks_need_look(&monitor->blocks, pc % CB_ADDRESS_SPACE)) {
     const CbBlock *block = cb_blocks_at(&monitor->blocks, pc);
-    // A boot block's sectors and a hunk are freed by the system, not by a mistake of the program's.
-    if (block && !block->live && block->programs && !block->header &&
-        block->source != CB_SOURCE_HUNK) {
+    if (block && !block->live && block->programs && !block->header) {
       CbEvidence evidence = {
           .kind = CB_KIND_USE_AFTER_FREE, .address = pc, .fix = FIX_FREED, .block = block};
-      raise_at(monitor, pc, evidence,
-               "the CPU runs code in " CB_THE_BLOCK ", which has been freed");
+      raise_at(monitor, pc, evidence, "runs code in " CB_THE_BLOCK ", which has been freed");
     }
   }
   CbOperand target = cb_op_effective_address(cpu->opcode);
@@ -211,6 +218,6 @@ void cb_access_judge_flow(CbMonitor *monitor, const CbM68k *cpu) {
     CbEvidence evidence = {.kind = CB_KIND_NULL_ACCESS,
                            .doubtful = true,
                            .fix = "check the function pointer or library base for 0"};
-    raise_at(monitor, pc, evidence, "the CPU jumps through a null pointer");
+    raise_at(monitor, pc, evidence, "jumps through a null pointer");
   }
 }

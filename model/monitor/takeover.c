@@ -23,5 +23,6 @@ void cb_takeover_note_cpu(CbMonitor *monitor) {
   if (disables >= 0 || masked) takeover->stopped_system = true;
 
   const CbBlock *block = cb_blocks_at(&monitor->blocks, pc);
-  if (!block || !block->programs) takeover->left_its_hunks = true;
+  bool in_jump_table = monitor->simulation->cpu.opcode == CB_OP_JMP_LONG;
+  if (!in_jump_table && !(block && block->programs)) takeover->left_its_hunks = true;
 }
