@@ -2,7 +2,7 @@
 #include <lvo/dos_lib.h>
 #include <lvo/exec_lib.h>
 
-#include "../library.inc"
+#include "library.inc"
 
 #define _LVOBeginIO (-30)
 

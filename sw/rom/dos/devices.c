@@ -3,6 +3,7 @@
 #include <exec/io.h>
 
 #include "dos.h"
+#include "exec/list.h"
 
 LONG device_open(const char *name, ULONG unit, struct IORequest *request, ULONG caller) {
   struct Library *device =
@@ -44,7 +45,7 @@ struct IORequest *device_check_io(struct IORequest *request) {
 LONG device_wait_io(struct IORequest *request) {
   struct MsgPort *port = request->io_Message.mn_ReplyPort;
   if (!port) return request->io_Error;
-  for (struct Node *node = port->mp_MsgList.lh_Head; node->ln_Succ; node = node->ln_Succ) {
+  FOR_EACH_NODE(struct Node, node, &port->mp_MsgList) {
     if (node == &request->io_Message.mn_Node) {
       Remove(node);
       break;

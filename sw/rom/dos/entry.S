@@ -1,5 +1,5 @@
 | The ways into and out of a program, and the calls whose registers C cannot handle.
-#include "../library.inc"
+#include "library.inc"
 
 #define ABS_EXEC_BASE 4
 #define EXEC_THIS_TASK 276
@@ -76,9 +76,3 @@ finish: move.l  d0,-(sp)
         movem.l (sp)+,d0-d1/a0-a1
         rts
         END_FUNCTION put_formatted
-
-| For RawDoFmt: fills a buffer.
-        FUNCTION store_formatted
-        move.b  d0,(a3)+
-        rts
-        END_FUNCTION store_formatted

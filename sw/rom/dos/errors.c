@@ -3,8 +3,6 @@
 
 enum { MAX_FAULT_BYTES = 160 };
 
-void store_formatted(void);  // in entry.S
-
 LONG dos_error(void) { return this_process()->pr_Result2; }
 
 LONG dos_set_error(LONG error) { return exchange(&this_process()->pr_Result2, error); }
@@ -51,7 +49,7 @@ LONG dos_fault(LONG error, const char *header, char *buffer, LONG size) {
   if (header) next = append(append(next, end, header), end, ": ");
   char unknown[sizeof "Error -2147483648"];
   const char *text = error_text(error);
-  if (!text) RawDoFmt("Error %ld", &error, store_formatted, unknown);
+  if (!text) RawDoFmt("Error %ld", &error, NULL, unknown);
   dos_set_error(error);
   return append(next, end, text ? text : unknown) - buffer;
 }

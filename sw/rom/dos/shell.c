@@ -1,12 +1,11 @@
 // The last step of booting: makes the one process, loads the program and runs it in user mode, as
 // the Shell would run a command or Kickstart a boot block.
-#include <clib/alib_protos.h>
 #include <hardware/custom.h>
 #include <string.h>
 
-#include "../exec/private.h"
-#include "../library.h"
 #include "dos.h"
+#include "exec/private.h"
+#include "library.h"
 
 enum {
   DOS_VECTORS = 166,
@@ -49,8 +48,7 @@ static void init_process(Shell *shell) {
   process->pr_MsgPort.mp_SigBit = SIGB_DOS;
   process->pr_MsgPort.mp_SigTask = process;
   NewList(&process->pr_MsgPort.mp_MsgList);
-  process->pr_LocalVars.mlh_Head = (struct MinNode *)&process->pr_LocalVars.mlh_Tail;
-  process->pr_LocalVars.mlh_TailPred = (struct MinNode *)&process->pr_LocalVars;
+  NewMinList(&process->pr_LocalVars);
   process->pr_TaskNum = 1;
   process->pr_CLI = MKBADDR(&shell->cli);
   process->pr_CIS = MKBADDR(&shell->input);

@@ -3,8 +3,8 @@
 #include <devices/trackdisk.h>
 #include <exec/errors.h>
 
-#include "../library.h"
 #include "dos.h"
+#include "library.h"
 
 enum { TRACKDISK_VECTORS = 6, TRACKS = 160 };
 
