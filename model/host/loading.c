@@ -50,7 +50,7 @@ static uint32_t hunk_place(CbHost *host, const uint32_t *arguments) {
   uint32_t address = arguments[1];
   const CbSegment *segment = segment_at(host, index);
   if (!segment) return 0;
-  if (segment->alignment) address += -address % segment->alignment;
+  if (segment->alignment) address += (segment->link_address - address) % segment->alignment;
   host->hunk_addresses[index] = address;
   if (host->symbols && index + 1 == host->program->segments.count) {
     cb_symbols_add_program(host->symbols, host->program, host->hunk_addresses);

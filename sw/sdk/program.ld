@@ -19,12 +19,12 @@ SECTIONS {
     __fini_array_end = .;
     LONG(0)  /* the 68000 prefetches beyond the last instruction */
   }
-  .chip.data ALIGN(8) : { *(.chip.data .chip.data.* .data_c .datachip) }
-  .chip.bss ALIGN(8) : { *(.chip.bss .chip.bss.* .bss.MEMF_CHIP.* .bss_c .bsschip) }
-  .fast.data ALIGN(8) : { *(.fast.data .fast.data.* .data_f .datafast) }
-  .fast.bss ALIGN(8) : { *(.fast.bss .fast.bss.* .bss.MEMF_FAST.* .bss_f .bssfast) }
-  .data ALIGN(8) : { *(.data .data.*) }
-  .bss ALIGN(8) : { *(.bss .bss.* COMMON) }
+  .chip.data : ALIGN(8) { *(.chip.data .chip.data.* .data_c .datachip) }
+  .chip.bss : ALIGN(8) { *(.chip.bss .chip.bss.* .bss.MEMF_CHIP.* .bss_c .bsschip) }
+  .fast.data : ALIGN(8) { *(.fast.data .fast.data.* .data_f .datafast) }
+  .fast.bss : ALIGN(8) { *(.fast.bss .fast.bss.* .bss.MEMF_FAST.* .bss_f .bssfast) }
+  .data : ALIGN(8) { *(.data .data.*) }
+  .bss : ALIGN(8) { *(.bss .bss.* COMMON) }
 
   /DISCARD/ : { *(.comment .note.* .eh_frame) }
 }
