@@ -9,6 +9,7 @@
 
 enum {
   DOS_VECTORS = 166,
+  UTILITY_VECTORS = 45,
   MAX_NAME_LENGTH = 102,
   // Small, so that on a machine with only chip RAM the system stays below the fixed addresses that
   // boot blocks load to.
@@ -32,6 +33,7 @@ typedef struct Shell {
 _Static_assert(sizeof(struct Process) == 228 && sizeof(Stream) % 4 == 0, "Shell is misaligned");
 
 extern const LibraryCall dos_calls[];
+extern const LibraryCall utility_calls[];
 extern const LibraryCall device_calls[];
 
 // In entry.S. Each drops to user mode, and ends by calling shell_finish().
@@ -39,6 +41,16 @@ __attribute__((noreturn)) void enter_command(ULONG entry, APTR stack_top, ULONG 
                                              const char *arguments, ULONG length);
 __attribute__((noreturn)) void enter_boot_block(ULONG entry, APTR stack_top,
                                                 struct IOStdReq *request);
+
+static void create_libraries(void) {
+  static const LibraryPlan dos = {DOSNAME, NT_LIBRARY, DOS_VECTORS, sizeof(struct DosLibrary),
+                                  dos_calls};
+  static const LibraryPlan utility = {"utility.library", NT_LIBRARY, UTILITY_VECTORS,
+                                      sizeof(struct Library), utility_calls};
+  library_create(&dos);
+  library_create(&utility);
+  library_install(&SysBase->LibNode, device_calls);
+}
 
 static void init_process(Shell *shell) {
   struct Process *process = &shell->process;
@@ -98,13 +110,10 @@ static void create_stack(Shell *shell, ULONG bytes) {
 
 // With no program, as when this ROM is given to --rom, there is nothing to do but stop.
 void dos_boot(void) {
-  static const LibraryPlan dos = {DOSNAME, NT_LIBRARY, DOS_VECTORS, sizeof(struct DosLibrary),
-                                  dos_calls};
   const LONG kind = host_call0(HOST_PROGRAM_KIND);
   if (kind == HOST_PROGRAM_NONE) host_call1(HOST_EXIT, RETURN_OK);
 
-  library_create(&dos);
-  library_install(&SysBase->LibNode, device_calls);
+  create_libraries();
   Shell *shell = create_shell();
   const bool from_disk = kind == HOST_PROGRAM_DISK;
   if (from_disk) trackdisk_create(&shell->boot_request);
