@@ -2,20 +2,16 @@
 // It uses no expansion memory itself, so it survives any card and can test every word of one. The
 // protocol checker gives the diagnosis; this only makes sure that each rule is exercised.
 #include <chipbus/sim.h>
+#include <hardware/cia.h>
 
+#include "boot/zorro.h"
 #include "ram_tests.h"
-#include "zorro.h"
 
 enum {
-  MAX_BOARDS = 16,     // so that a card which never leaves $E80000 cannot hold the test up
-  MARCH_CELLS = 4096,  // or a few more; with any argument, the march takes them all
+  PAGE_BYTES = 0x10000,
+  LOW_IO_SPACE_END = 0xB80000,  // it follows the space for memory
+  MARCH_CELLS = 4096,           // or a few more; with any argument, the march takes them all
 };
-
-typedef struct Chain {
-  unsigned count;
-  Board boards[MAX_BOARDS];
-  uint32_t bases[MAX_BOARDS];  // 0 for a board that had no room
-} Chain;
 
 static const struct {
   const char *column;
@@ -27,44 +23,21 @@ static const struct {
     {"march", test_march},
 };
 
-static void shut_up_chain(void) {
-  Board board;
-  for (unsigned i = 0; i < MAX_BOARDS && zorro_next_board(&board) && board.can_shut_up; i++) {
-    zorro_shut_up();
-  }
+// RESET also puts the ROM back over chip RAM, and so over the stack, until CIA-A is told again.
+static void reset_bus(void) {
+  __asm__ volatile("reset" ::: "memory");
+  ciaa.ciaddra = CIAF_OVERLAY | CIAF_LED;
+  ciaa.ciapra = 0;
 }
 
-static bool is_free(const Chain *chain, uint32_t base, uint32_t bytes) {
-  for (unsigned i = 0; i < chain->count; i++) {
-    const uint32_t other = chain->bases[i];
-    if (other && base < other + chain->boards[i].bytes && other < base + bytes) return false;
-  }
-  return true;
+static void read_pages(uint32_t base, uint32_t end) {
+  for (; base < end; base += PAGE_BYTES) (void)*(volatile uint16_t *)base;
 }
 
-// Exec fills the space from the bottom. Filling it from the top catches a card that ignores the
-// address it is given.
-static uint32_t find_room(const Chain *chain, uint32_t bytes) {
-  for (int32_t base = ZORRO_RAM_END - bytes; base >= ZORRO_RAM_BASE; base -= bytes) {
-    if (is_free(chain, base, bytes)) return base;
-  }
-  return 0;
-}
-
-static void configure_chain(Chain *chain) {
-  for (chain->count = 0; chain->count < MAX_BOARDS; chain->count++) {
-    Board *board = &chain->boards[chain->count];
-    if (!zorro_next_board(board)) return;
-    const uint32_t base = find_room(chain, board->bytes);
-    chain->bases[chain->count] = base;
-    if (base) {
-      zorro_configure(base);
-    } else if (board->can_shut_up) {
-      zorro_shut_up();
-    } else {
-      return;
-    }
-  }
+// Reads from all over expansion space, so that the checker sees any card that should not answer.
+static void survey(void) {
+  read_pages(ZORRO_MEMORY_SPACE, LOW_IO_SPACE_END);
+  read_pages(ZORRO_IO_SPACE, ZORRO_IO_SPACE_END);
 }
 
 // The tests stop at the first that fails, since one wiring fault would fail all the later ones.
@@ -85,15 +58,15 @@ static bool test_ram(const char *row, uint32_t base, uint32_t bytes) {
 static bool test_chain(const Chain *chain) {
   bool passed = true;
   uint32_t total = 0;
-  for (unsigned i = 0; i < chain->count; i++) {
+  for (int i = 0; i < chain->count; i++) {
     const Board *board = &chain->boards[i];
-    const uint32_t ram_bytes = board->is_ram && chain->bases[i] ? board->bytes : 0;
+    const uint32_t ram_bytes = board->is_ram ? board->bytes : 0;
     const char row[] = {(char)('A' + i), '\0'};
     sim_measure("autoconfig", row, "manufacturer", board->manufacturer);
     sim_measure("autoconfig", row, "product", board->product);
     sim_measure("autoconfig", row, "size_kb", board->bytes / 1024);
     sim_measure("autoconfig", row, "ram_kb", ram_bytes / 1024);
-    if (ram_bytes) passed &= test_ram(row, chain->bases[i], ram_bytes);
+    if (ram_bytes) passed &= test_ram(row, board->address, ram_bytes);
     total += ram_bytes;
   }
   sim_measure("autoconfig", "total", "ram_kb", total / 1024);
@@ -102,17 +75,18 @@ static bool test_chain(const Chain *chain) {
 }
 
 int main(void) {
-  zorro_survey();
-  shut_up_chain();
-  zorro_survey();
-
-  zorro_reset();
   Chain chain;
-  configure_chain(&chain);
-  zorro_survey();
+  survey();
+  zorro_configure(&chain, ZORRO_NOWHERE);
+  survey();
+
+  // Exec fills the space from the bottom. The top catches a card that ignores its base address.
+  reset_bus();
+  zorro_configure(&chain, ZORRO_HIGHEST);
+  survey();
   const bool passed = test_chain(&chain);
 
-  zorro_reset();
-  zorro_survey();
+  reset_bus();
+  survey();
   sim_exit(!passed);
 }

@@ -5,8 +5,8 @@
 #include <proto/exec.h>
 #include <stdlib.h>
 
+#include "boot/zorro.h"
 #include "timing.h"
-#include "zorro.h"
 
 // From the AddMemList autodoc: expansion RAM has priority 0, and so is used before chip RAM.
 enum { EXPANSION_PRIORITY = 0, EXPANSION_ATTRIBUTES = MEMF_FAST | MEMF_PUBLIC };
@@ -16,7 +16,7 @@ enum { EXPANSION_PRIORITY = 0, EXPANSION_ATTRIBUTES = MEMF_FAST | MEMF_PUBLIC };
        region->mh_Node.ln_Succ; region = (struct MemHeader *)region->mh_Node.ln_Succ)
 
 static bool is_card(const struct MemHeader *region) {
-  return (ULONG)region->mh_Lower >= ZORRO_RAM_BASE && (ULONG)region->mh_Lower < ZORRO_RAM_END;
+  return (ULONG)region >= ZORRO_MEMORY_SPACE && (ULONG)region < ZORRO_MEMORY_SPACE_END;
 }
 
 // "chip", "slow", or a card's address.
