@@ -65,7 +65,9 @@ static uint16_t read_port(void *context, uint32_t offset) {
 static void serve(CbHost *host, enum HostCall call) {
   CbHostServer *server = cb_event_server(call);
   if (!server) server = cb_storage_server(call);
-  if (!server && host->program) server = cb_loading_server(call);
+  // A ROM that runs alone has nothing to load, but may have arguments.
+  if (!server && (host->program || call == HOST_PROGRAM_ARGUMENTS))
+    server = cb_loading_server(call);
   host->results[call] = server ? server(host, host->arguments[call]) : 0;
 }
 

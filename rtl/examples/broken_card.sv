@@ -24,7 +24,7 @@ module broken_card (
 
   logic dtack_missing, dtack_unasked, dtack_held, bus_clash, out_of_range, unconfigured;
   logic ignores_reset, byte_lane, data_line, address_line, wrong_size, bad_descriptor;
-  logic ignores_shut_up, no_cfgout, ignores_cfgin, assertion;
+  logic ignores_shut_up, no_cfgout, ignores_cfgin, assertion, bad_cell;
 
   initial begin
     dtack_missing   = $test$plusargs("dtack-missing");    // DTACK only for autoconfig
@@ -37,6 +37,7 @@ module broken_card (
     byte_lane       = $test$plusargs("byte-lane");        // either strobe writes both bytes
     data_line       = $test$plusargs("data-line");        // D5 is stuck high
     address_line    = $test$plusargs("address-line");     // A9 is stuck low
+    bad_cell        = $test$plusargs("bad-cell");         // D5 is stuck high in one word
     wrong_size      = $test$plusargs("wrong-size");       // declares 256K and holds 128K
     bad_descriptor  = $test$plusargs("bad-descriptor");   // no register is inverted
     ignores_shut_up = $test$plusargs("ignores-shut-up");  // register $4C does nothing
@@ -84,7 +85,7 @@ module broken_card (
   always_comb begin
     data_o   = data;
     dtack_no = dtack_n && !squatting;
-    if (data_line) data_o[5] = 1'b1;
+    if (data_line || (bad_cell && {addr_i[16:1], 1'b0} == 17'h01234)) data_o[5] = 1'b1;
     if (bad_descriptor && in_config && addr_i[7:2] != '0) data_o = ~data;
     if (dtack_missing && !in_config) dtack_no = 1'b1;
     if (dtack_unasked) dtack_no = as_ni;

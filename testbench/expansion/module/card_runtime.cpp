@@ -2,6 +2,8 @@
 // so that $fatal, $finish, a failed assertion or a combinational loop becomes a finding.
 #define VL_USER_FATAL
 #define VL_USER_FINISH
+// Standard output may be carrying a report, so $display goes to standard error.
+#define VL_PRINTF(...) fprintf(stderr, __VA_ARGS__)
 
 #include <cstring>
 #include <stdexcept>
