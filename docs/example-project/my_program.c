@@ -7,7 +7,7 @@
 #include <proto/exec.h>
 #include <proto/graphics.h>
 
-enum { PLANES = 4, PLANE_BYTES = 80 * 256, HIRES = 0x8000, WORK_LONGS = 1536 };
+enum { PLANES = 4, PLANE_BYTES = 80 * 256, WORK_LONGS = 1536 };
 
 static ULONG stalls_while_filling(volatile ULONG *work) {
   const ULONG before = sim_stall_clocks();
