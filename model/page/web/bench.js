@@ -1,8 +1,9 @@
 // The page for benches: a section of charts for each.
 
 function benchSection(name, bench, figures) {
+  const series = [...new Set(Object.values(bench.tables).flatMap((about) => about.columns))];
   const tables = Object.entries(bench.tables).map(([key, about]) =>
-    figureTable(about, figures[key]),
+    figureTable(about, figures[key], series),
   );
   return section(
     name,
@@ -14,7 +15,7 @@ function benchSection(name, bench, figures) {
       printed(failure.output),
       findingCards(failure),
     ]),
-    fill(columns(...tables), { class: "columns wide" }, []),
+    wideColumns(tables),
   );
 }
 

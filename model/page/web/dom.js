@@ -41,6 +41,7 @@ const columns = (...parts) =>
     { class: "columns" },
     parts.filter(Boolean).map((part) => html("div", {}, part)),
   );
+const wideColumns = (parts) => fill(columns(...parts), { class: "columns wide" }, []);
 const folded = (title, ...content) => html("details", {}, html("summary", {}, title), content);
 const section = (id, title, ...content) => html("section", { id }, html("h2", {}, title), content);
 

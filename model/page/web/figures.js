@@ -2,54 +2,37 @@
 
 const BAR_GROUP = 0.8; // of the width that a row has
 
-function barChart(about, rows, y) {
+function barChart(about, rows, y, series) {
   const width = BAR_GROUP / about.columns.length;
-  const bars = rows.map(([name, figures], row) =>
-    about.columns.map(
-      (column, index) =>
-        column in figures &&
-        box(
-          row + (1 - BAR_GROUP) / 2 + index * width,
-          0,
-          width,
-          figures[column],
-          seriesColour(index),
-          `${name}, ${column}: ${figures[column]} ${about.unit}`,
-        ),
-    ),
+  const colour = (column) => seriesColour(series.indexOf(column));
+  const bars = about.columns.map((column, index) =>
+    rows.map(([name, { [column]: figure = 0 }], row) => {
+      const left = row + (1 - BAR_GROUP) / 2 + index * width;
+      const tip = `${name}, ${column}: ${figure} ${about.unit}`;
+      return box(left, 0, width, figure, colour(column), tip);
+    }),
   );
-  return [
-    chart(
-      about.title,
-      cellAxis(about.rows, rows.length, 1, (row) => rows[row][0]),
-      y,
-      bars,
-    ),
-    legend(about.columns.map((column, index) => [swatch(seriesColour(index)), column])),
-  ];
+  const x = cellAxis(about.rows, rows.length, 1, (row) => rows[row][0]);
+  const keys = about.columns.map((column) => [swatch(colour(column)), column]);
+  return [chart(about.title, x, y, bars), legend(keys)];
 }
 
 // Each row's name is a number, which places it along the axis.
-function lineChart(about, rows, y) {
+function lineChart(about, rows, y, series) {
+  const curves = about.columns.map((column) => {
+    const points = rows.filter(([, row]) => column in row).map(([at, row]) => [at, row[column]]);
+    return curve(series.indexOf(column), points);
+  });
   const x = roundAxis(about.rows, largest(rows.map(([name]) => Number(name))));
-  const curves = about.columns.map((column, index) =>
-    curve(
-      index,
-      rows
-        .filter(([, figures]) => column in figures)
-        .map(([name, figures]) => [name, figures[column]]),
-    ),
-  );
-  return [
-    chart(about.title, x, y, curves),
-    legend(about.columns.map((column, index) => [lineSample(index), column])),
-  ];
+  const keys = about.columns.map((column) => [lineSample(series.indexOf(column)), column]);
+  return [chart(about.title, x, y, curves), legend(keys)];
 }
 
 const CHARTS = { bars: barChart, lines: lineChart };
 
 // `about` is as in a bench's report. A program's own measurements have only `title`.
-function figureTable(about, figures) {
+// `series` lists the columns of all the charts nearby, so that each keeps one colour.
+function figureTable(about, figures, series) {
   const rows = Object.entries(figures);
   const names = about.columns ?? [...new Set(rows.flatMap(([, row]) => Object.keys(row)))];
   const decimals = (name) => (rows.some(([, row]) => row[name] % 1) ? (about.decimals ?? 2) : 0);
@@ -63,7 +46,7 @@ function figureTable(about, figures) {
     ]),
   );
   const most = largest(rows.flatMap(([, row]) => Object.values(row)));
-  const drawing = CHARTS[about.chart]?.(about, rows, roundAxis(about.unit, most));
+  const drawing = CHARTS[about.chart]?.(about, rows, roundAxis(about.unit, most), series);
   return [
     heading(about.title, !drawing && about.unit && ` (${about.unit})`),
     drawing ?? grid,

@@ -6,11 +6,15 @@ const number = (value, decimals = 0) =>
     maximumFractionDigits: decimals,
   });
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
-const percent = (part, whole) => `${number(whole ? (100 * part) / whole : 0, 1)}%`;
 const hex = (value, digits = 6) => `$${value.toString(16).toUpperCase().padStart(digits, "0")}`;
 const address = (value) => (value === null || value === undefined ? null : hex(value));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
+
+function percent(part, whole) {
+  const text = number(whole ? (100 * part) / whole : 0, 1);
+  return part > 0 && text === "0.0" ? "<0.1%" : `${text}%`;
+}
 
 function size(bytes) {
   const [unit, name] = bytes >= 1 << 20 ? [1 << 20, "M"] : [1 << 10, "K"];

@@ -137,6 +137,6 @@ function ranking(title, entries, total) {
     ]);
   const element = table([title, ">clocks", ">share", ""], rows);
   element.classList.add("ranking");
-  for (const cell of element.querySelectorAll("td:last-child")) cell.classList.add("meter");
+  for (const cell of element.querySelectorAll("tr > :last-child")) cell.classList.add("meter");
   return element;
 }

@@ -71,7 +71,7 @@ function advice({ findings, stalls, cpu, machine }) {
   const [worst] = stalls.cpu_only;
   return [
     machine.fast_bytes || machine.cards.length ? "Move to fast RAM" : "Fit fast RAM",
-    `Blocks that no DMA uses lost ${counted(saving, "clock")}, which they would not there. `,
+    `That would save ${counted(saving, "clock")} on blocks that no DMA uses. `,
     `The worst is `,
     code(worst.name),
     `, with ${number(worst.clocks)}.`,
@@ -98,7 +98,7 @@ function programSection({ program, measurements }) {
     "program",
     "What the program reported",
     printed(program.output),
-    columns(...tables),
+    wideColumns(tables),
   );
 }
 

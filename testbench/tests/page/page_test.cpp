@@ -161,7 +161,7 @@ TEST_F(Page, ChartsBenches) {
   const Json heights = browser_.evaluate(
       "[...document.querySelectorAll('#frame rect')].map(bar => "
       "bar.getBoundingClientRect().height)");
-  EXPECT_NEAR(heights.number("4") / heights.number("0"),
+  EXPECT_NEAR(heights.number("2") / heights.number("0"),
               report.number("figures.frame.lines.lores6.chip") /
                   report.number("figures.frame.lines.lores4.chip"),
               0.01);
