@@ -71,16 +71,23 @@ static void choose_once(Settings *settings, const CbBench *bench) {
   settings->baseline_scope[index] = cb_format("figures.%s", bench->name);
 }
 
+static bool choose_all(Settings *settings) {
+  for (size_t index = 0; cb_bench(index); index++)
+    if (cb_bench_can_run(cb_bench(index), &settings->run)) choose_once(settings, cb_bench(index));
+  return true;
+}
+
 static bool choose_bench(Settings *settings, const char *name, CbError *error) {
+  if (strcmp(name, "all") == 0) return choose_all(settings);
   CbSuggestion suggestion = {.typed = name};
-  bool found = false;
   for (size_t index = 0; cb_bench(index); index++) {
-    cb_suggestion_offer(&suggestion, cb_bench(index)->name);
-    if (strcmp(name, cb_bench(index)->name) != 0 && strcmp(name, "all") != 0) continue;
-    choose_once(settings, cb_bench(index));
-    found = true;
+    const CbBench *bench = cb_bench(index);
+    cb_suggestion_offer(&suggestion, bench->name);
+    if (strcmp(name, bench->name) != 0) continue;
+    choose_once(settings, bench);
+    return cb_bench_can_run(bench, &settings->run) ||
+           cb_fail(error, "the %s bench needs fast RAM or a --card", name);
   }
-  if (found) return true;
   if (suggestion.best)
     return cb_fail(error, "unknown bench '%s'; did you mean '%s'?", name, suggestion.best);
   return cb_fail(error, "unknown bench '%s'; 'chipbus bench' lists them", name);
@@ -153,8 +160,8 @@ static CbExitStatus run(size_t count, const char *const *words, CbError *error) 
   if (parsed && arguments.help) {
     cb_print_help(&cb_bench_command, stdout);
     status = CB_EXIT_PASS;
-  } else if (parsed && choose_benches(&settings, &arguments, error) &&
-             choose_machine(&settings, error) && open_files(&settings, error)) {
+  } else if (parsed && choose_machine(&settings, error) &&
+             choose_benches(&settings, &arguments, error) && open_files(&settings, error)) {
     status = execute(&settings, error);
   }
   for (char **path = settings.baseline_scope; *path; path++) free(*path);

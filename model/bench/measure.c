@@ -20,6 +20,12 @@ static bool can_run(const CbBenchRun *run, const CbRunOptions *options) {
   return true;
 }
 
+bool cb_bench_can_run(const CbBench *bench, const CbRunOptions *options) {
+  for (const CbBenchRun *run = bench->runs; run->home != CB_HOME_NONE; run++)
+    if (can_run(run, options)) return true;
+  return false;
+}
+
 static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, const json_t *figures,
                             CbRunOptions options, CbError *error) {
   char figure[sizeof "-9223372036854775808"];

@@ -138,6 +138,11 @@ TEST(Bench, ReverseKeepsFreeMemoryWhole) {
   EXPECT_GT(figures.number("fragmentation.12.alloc_mem"), 10);
 }
 
+TEST(Bench, BuiltInCardHasNoWaitState) {
+  const Json figures = held_figures("card");
+  EXPECT_EQ(figures.number("wait_states.hires4.$200000"), 0);
+}
+
 TEST(Bench, ListsEachBenchAndTheBaselineHasThemAll) {
   const CommandResult list = run_chipbus({"bench"});
   EXPECT_EQ(list.status, 0);
@@ -205,6 +210,7 @@ TEST(Bench, RefusesBadUsageInOneLine) {
       {{"bench", "bliter"}, "unknown bench 'bliter'; did you mean 'blitter'?"},
       {{"bench", "--json", "-"}, "name a bench"},
       {{"bench", "frame", "--", "x"}, "takes no arguments"},
+      {{"bench", "card", "--machine", "a500"}, "the card bench needs fast RAM or a --card"},
       {{"bench", "frame", "--chip", "2M"}, "OCS"},
       {{"bench", "frame", "--csv", "no/such/folder.csv"}, "no/such/folder.csv"},
   };
