@@ -3,7 +3,7 @@
 #include "chipbus/run.h"
 
 #define WAIT_STATES(count) \
-  { CB_HOME_FAST, #count, "fast-wait" }
+  { .home = CB_HOME_FAST, .argument = #count, .setting = "fast-wait" }
 
 static const CbBench bandwidth = {
     .name = "bandwidth",
