@@ -81,6 +81,8 @@ void Cpu::run() {
       }
       cb_m68k_step(&cpu);
     }
+    // A halted CPU never comes to the bus again, but the board runs on.
+    if (cpu.halted) lines->ipl_at(cpu.clock);
     catch_up();
     // A user's TLM model may already have taken SystemC's time part of the way.
     synced_ += delay_;
