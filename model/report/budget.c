@@ -48,12 +48,12 @@ static bool parse(const char *text, Budget *budget, CbError *error) {
   while (limit > text && !strchr("<>=", limit[-1])) limit--;
   for (size_t i = 0; i < CB_COUNT_OF(comparisons) && !end; i++) {
     size_t length = strlen(comparisons[i].sign);
-    if ((size_t)(limit - text) <= length) continue;
+    if ((size_t)(limit - text) < length) continue;
     if (strncmp(limit - length, comparisons[i].sign, length) != 0) continue;
     end = limit - length;
     budget->allowed = comparisons[i].allowed;
   }
-  if (!end) {
+  if (!end || end == text) {
     return cb_fail(error, "expected one like 'cpu.stall_clocks<=50000', in quotes, not '%s'", text);
   }
   if (!parse_limit(limit, &budget->limit)) {

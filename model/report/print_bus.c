@@ -31,7 +31,8 @@ static void add_buffer(CbTable *table, const json_t *buffer, const json_t *last,
   if (last != buffer) {
     cb_table_cell(table, CB_STYLE_PLAIN, CB_LEFT, "%s-%s", channel,
                   cb_json_string(last, "channel"));
-  } else if (strncmp(pointer, "BLT", 3) == 0) {
+  } else if (strncmp(pointer, "BLT", 3) == 0 || strncmp(pointer, "COP", 3) == 0) {
+    // These have several pointers: "blitter A", "copper 2".
     cb_table_cell(table, CB_STYLE_PLAIN, CB_LEFT, "%s %.1s", channel, pointer + 3);
   } else {
     cb_table_cell(table, CB_STYLE_PLAIN, CB_LEFT, "%s", channel);
