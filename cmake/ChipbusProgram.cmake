@@ -25,7 +25,9 @@ function(_chipbus_toolchain)
   get_property(sdk GLOBAL PROPERTY CHIPBUS_SDK_DIR)
   set(flags
     -m68000 -msoft-float -O2 -g -Wall -Wextra ${CHIPBUS_WARNINGS}
-    -ffreestanding -fno-pic -fomit-frame-pointer -ffunction-sections -fdata-sections
+    -fno-pic -fomit-frame-pointer -ffunction-sections -fdata-sections
+    # Not -ffreestanding, under which a main() that reaches its end would not return 0.
+    -fno-builtin
     # Only the compiler's own headers; the definition keeps <limits.h> from seeking a C library.
     -nostdinc -iwithprefix include -D_LIBC_LIMITS_H_ "-I${sdk}/include"
     # GCC would otherwise merge byte accesses into longs at odd addresses, which trap.

@@ -80,7 +80,7 @@ static uint32_t library_refused(CbHost *host, const uint32_t *arguments) {
 static uint32_t print(CbHost *host, const uint32_t *arguments) {
   CbGuestText text = cb_guest_format(&host->simulation->memory, arguments[0], arguments[1]);
   CB_TELL(host, output, text.text, text.length)
-  return 0;
+  return (uint32_t)text.length;
 }
 
 static uint32_t measure(CbHost *host, const uint32_t *arguments) {

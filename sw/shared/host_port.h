@@ -37,7 +37,7 @@ enum HostCall {
   HOST_LIBRARY_REFUSED,  // library or device name, version, caller
 
   // Services for programs; see chipbus/sim.h.
-  HOST_PRINT,    // format, address of its arguments
+  HOST_PRINT,    // format, address of its arguments -> the text's length
   HOST_MEASURE,  // table name, row name, column name, signed value, divisor
 
   // Loading.

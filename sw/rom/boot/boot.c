@@ -1,5 +1,5 @@
-// Takes the machine from reset to a running system. RAM is not cleared, so this takes under two
-// frames.
+// Takes the machine from reset to a running system. RAM is not cleared, so this takes half a
+// frame.
 #include <hardware/cia.h>
 #include <hardware/custom.h>
 #include <proto/exec.h>

@@ -2,6 +2,7 @@
 // anything in the upper halves of their registers.
 #include "graphics/graphics.h"
 
+#include <hardware/intbits.h>
 #include <proto/exec.h>
 
 #include "agnus.h"
@@ -14,6 +15,8 @@ typedef struct VideoStandard {
 } VideoStandard;
 
 extern const LibraryCall graphics_calls[];
+
+static void dismiss_blit(void) { custom.intreq = INTF_BLIT; }
 
 void graphics_init(void) {
   static const LibraryPlan plan = {GRAPHICSNAME, NT_LIBRARY, GRAPHICS_VECTORS, sizeof(GfxPrivate),
@@ -35,6 +38,11 @@ void graphics_init(void) {
   NewList(&base->BlitWaitQ);
   NewList(&base->TOF_WaitQ);
   display_init(gfx);
+
+  // Small programs find GfxBase as the data of the blitter's interrupt, so the system has one.
+  base->bltsrv =
+      (struct Interrupt){{.ln_Type = NT_INTERRUPT, .ln_Name = GRAPHICSNAME}, base, dismiss_blit};
+  SetIntVector(INTB_BLIT, &base->bltsrv);
 }
 
 void graphics_own_blitter(struct GfxBase *base) {

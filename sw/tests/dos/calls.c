@@ -5,17 +5,11 @@
 #include <proto/exec.h>
 #include <string.h>
 
-static int failures;
+#include "../check.h"
+
 static char buffer[64];
 static struct FileInfoBlock info;
 
-static void check(int holds, int line) {
-  if (!holds) sim_printf("calls.c:%d failed\n", line);
-  failures += !holds;
-}
-
-#define CHECK(condition) check(condition, __LINE__)
-#define CHECK_TEXT(text, wanted) CHECK(strcmp(text, wanted) == 0)
 #define CHECK_FAILS(call, result, error) CHECK((LONG)(call) == (result) && IoErr() == (error))
 
 static void process(void) {
@@ -183,7 +177,7 @@ int main(int argc, char **argv) {
   for (size_t i = 0; argc == 2 && i < sizeof groups / sizeof *groups; i++) {
     if (strcmp(argv[1], groups[i].name) != 0) continue;
     groups[i].run();
-    return failures;
+    return check_failures;
   }
   Exit(RETURN_FAIL);
   return 0;

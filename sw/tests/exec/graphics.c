@@ -98,6 +98,7 @@ void test_blitter(void) {
   InitBitMap(&bitmap, 3, WIDTH, HEIGHT);
   CHECK(bitmap.BytesPerRow == 40 && bitmap.Rows == HEIGHT && bitmap.Depth == 3);
 
+  CHECK(SysBase->IntVects[INTB_BLIT].iv_Data == GfxBase);
   OwnBlitter();
   CHECK(GfxBase->BlitOwner == FindTask(NULL));
   custom.bltcon0 = DEST | 0xFF;

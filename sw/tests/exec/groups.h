@@ -15,7 +15,7 @@
   X(copying) X(speed) X(lists) X(format) X(servers) X(vectors) X(soft_interrupts) X(disabling)  \
   X(modes) X(traps) X(stack_swap) X(signals) X(messages) X(semaphores) X(libraries)             \
   X(registers) X(display) X(frames) X(blitter) X(arithmetic) X(strings) X(machine)              \
-  X(dead_end) X(unsupported) X(odd_address) X(failing)
+  X(dead_end) X(unsupported) X(odd_address) X(printing) X(failing)
 // clang-format on
 
 #define DECLARE(name) void test_##name(void);

@@ -72,9 +72,10 @@ void test_vectors(void) {
   static const BYTE sources[] = {INTB_DSKBLK, INTB_BLIT, INTB_AUD0,   INTB_AUD1,
                                  INTB_AUD2,   INTB_AUD3, INTB_DSKSYNC};
   Hook hooks[sizeof sources];
+  struct Interrupt *old[sizeof sources];
   UWORD mask = 0;
   for (size_t i = 0; i < sizeof sources; i++) {
-    CHECK(SetIntVector(sources[i], hook_init(&hooks[i], sources[i], note_and_acknowledge)) == NULL);
+    old[i] = SetIntVector(sources[i], hook_init(&hooks[i], sources[i], note_and_acknowledge));
     mask |= 1 << sources[i];
   }
   custom.intena = INTF_SETCLR | mask;
@@ -82,7 +83,7 @@ void test_vectors(void) {
   CHECK_TEXT(take_trail(), "2807961");  // 12; 8, 10, 7 and 9; 6; 1
 
   for (size_t i = 0; i < sizeof sources; i++)
-    CHECK(SetIntVector(sources[i], NULL) == &hooks[i].interrupt);
+    CHECK(SetIntVector(sources[i], old[i]) == &hooks[i].interrupt);
   request(mask);
   CHECK(trail_length == 0 && !(custom.intreqr & mask));
 }

@@ -1,4 +1,5 @@
 // The SDK's runtime.
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "groups.h"
@@ -44,7 +45,7 @@ void test_arithmetic(void) {
   }
 }
 
-static int constructed;
+static int constructed, exiting;
 
 __attribute__((constructor)) static void construct(void) { constructed = GfxBase != NULL; }
 
@@ -59,5 +60,15 @@ void test_strings(void) {
   CHECK(strncmp("abc", "abd", 2) == 0 && memcmp("a\0b", "a\0c", 3) < 0);
   CHECK(strchr(text, '8') == text + 6 && strchr(text, '\0') == text + 8 && !strchr(text, '?'));
   CHECK(atoi(" -123x") == -123 && atoi("+70000") == 70000);
-  exit(check_failures);
+}
+
+__attribute__((destructor)) static void destruct(void) {
+  if (exiting) puts("destructor");
+}
+
+void test_printing(void) {
+  CHECK(printf("%s %04x", "abc", 255) == 8);
+  putchar('\n');
+  exiting = 1;
+  exit(7);
 }

@@ -91,6 +91,20 @@ TEST(Exec, MovesMemoryNearlyAsFastAsTheBusAllows) {
   }
 }
 
+TEST(Sdk, TheManualsExampleGetsTheVerdictsShownThere) {
+  const auto result = run({BEEP});
+  EXPECT_EQ(result.integer("program.return_code"), 0);  // its main() has no return statement
+  ASSERT_EQ(result.count("dma-outside-chip"), 1) << result;
+  EXPECT_THAT(result.summary(), HasSubstr("main (beep.c:8)"));
+  EXPECT_EQ(run({BEEP, "--machine", "a500"}).count("dma-chip-by-luck"), 1);
+}
+
+TEST(Runtime, PrintsAndRunsDestructorsOnExit) {
+  const auto result = run_group("printing");
+  EXPECT_EQ(result.output(), "abc 00ff\ndestructor\n");
+  EXPECT_EQ(result.integer("program.return_code"), 7);
+}
+
 TEST(Runtime, ArithmeticAgreesWithTheHosts) {
   std::istringstream lines(run_group("arithmetic").output());
   int count = 0;

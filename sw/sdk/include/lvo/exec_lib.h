@@ -3,7 +3,6 @@
 #define LVO_EXEC_LIB_H
 
 #define _LVOSupervisor (-30)
-#define _LVOFindResident (-96)
 #define _LVOAlert (-108)
 #define _LVODisable (-120)
 #define _LVOEnable (-126)

@@ -229,9 +229,6 @@ LIBRARY_STUB APTR SetFunction(struct Library *library, LONG offset, ULONG (*code
 LIBRARY_STUB APTR OpenResource(CONST_STRPTR name) {
   return (APTR)LIBRARY_CALL(SysBase, _LVOOpenResource, a1, name);
 }
-LIBRARY_STUB APTR FindResident(CONST_STRPTR name) {
-  return (APTR)LIBRARY_CALL(SysBase, _LVOFindResident, a1, name);
-}
 LIBRARY_STUB APTR CreateIORequest(struct MsgPort *port, ULONG size) {
   return (APTR)LIBRARY_CALL(SysBase, _LVOCreateIORequest, a0, port, d0, size);
 }
