@@ -13,11 +13,9 @@ class RunCommand : public InFolder {
     folder.write("endless", endless_program());
     folder.write("loop.rom", rom_with({kBranchToSelf}));
   }
-  // What a command shows on a real terminal.
-  std::string on_terminal(const std::string &command, const std::string &reader = "cat") const {
-    return shell("export CHIPBUS=$0; TERM=xterm script -qec '" + command + "' /dev/null | " +
-                 reader)
-        .out;
+  // What a command shows on a real terminal, which is also in the file "screen" as it appears.
+  std::string on_terminal(const std::string &command) const {
+    return shell("export CHIPBUS=$0; TERM=xterm script -qefc '" + command + "' screen").out;
   }
 };
 
@@ -253,9 +251,11 @@ TEST_F(RunCommand, AProgramCannotDriveTheTerminal) {
 }
 
 TEST_F(RunCommand, ProgressShowsOnATerminalOnly) {
-  // The reader leaves once it has seen progress, which hangs up the terminal and ends the run.
   const std::string long_run = "$CHIPBUS run endless --time-limit 9999";
-  EXPECT_EQ(on_terminal(long_run, "head -c 9"), "\r\033[Kframe");
+  const std::string until_seen =
+      "for i in $(seq 300); do grep -q simulate[d] screen && break; sleep 0.1; done";
+  EXPECT_THAT(on_terminal(long_run + " & " + until_seen + "; kill $!"),
+              HasSubstr("of at most 9999 simulated seconds"));
   EXPECT_EQ(on_terminal("timeout --foreground 1.5 " + long_run + " 2>&1 | cat"), "");
 }
 
