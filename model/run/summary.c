@@ -101,6 +101,10 @@ static void judge(json_t *report) {
   int64_t code = cb_json_integer(report, "program.return_code");
   if (errors) cb_report_fail(report, "%s", cb_plural(errors, "error").text);
   if (code) cb_report_fail(report, "return code %d", (int)code);
+  // --allow cannot make a pass of a run that never finished.
+  if (!errors && strcmp(cb_json_string(report, "ended"), "card") == 0) {
+    cb_report_fail(report, "a card hung the bus");
+  }
 }
 
 json_t *cb_run_report(CbRun *run) {

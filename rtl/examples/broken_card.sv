@@ -24,7 +24,7 @@ module broken_card (
 
   logic dtack_missing, dtack_unasked, dtack_held, bus_clash, out_of_range, unconfigured;
   logic ignores_reset, byte_lane, data_line, address_line, wrong_size, bad_descriptor;
-  logic ignores_shut_up, no_cfgout, ignores_cfgin, assertion, bad_cell;
+  logic ignores_shut_up, no_cfgout, ignores_cfgin, early_cfgout, assertion, bad_cell;
 
   initial begin
     dtack_missing   = $test$plusargs("dtack-missing");    // DTACK only for autoconfig
@@ -42,6 +42,7 @@ module broken_card (
     bad_descriptor  = $test$plusargs("bad-descriptor");   // no register is inverted
     ignores_shut_up = $test$plusargs("ignores-shut-up");  // register $4C does nothing
     no_cfgout       = $test$plusargs("no-cfgout");        // CFGOUT is not connected
+    early_cfgout    = $test$plusargs("early-cfgout");     // CFGOUT does not wait for AS
     ignores_cfgin   = $test$plusargs("ignores-cfgin");    // always thinks it is first
     assertion       = $test$plusargs("assertion");        // asserts that no write is a byte wide
   end
@@ -50,17 +51,19 @@ module broken_card (
   logic [15:0] data;
   logic [2:0]  dtack_history_q;
   logic [1:0]  strobes_n;
-  logic        in_config, squatting, data_oe, dtack_n, slave_n, cfgout_n, unused_clk_req;
+  logic        in_config, shutting_up, squatting;
+  logic        data_oe, dtack_n, slave_n, cfgout_n, unused_clk_req;
 
-  assign in_config = addr_i[23:16] == 8'hE8;
-  assign squatting = unconfigured && cfgout_n && !as_ni && addr_i[23:17] == 7'h10;
+  assign in_config   = addr_i[23:16] == 8'hE8;
+  assign shutting_up = in_config && {addr_i[7:1], 1'b0} == 8'h4C && !uds_ni;
+  assign squatting   = unconfigured && cfgout_n && !as_ni && addr_i[23:17] == 7'h10;
 
   always_comb begin
     addr      = addr_i;
     strobes_n = {uds_ni, lds_ni};
     if (address_line) addr[9] = 1'b0;
     if (byte_lane) strobes_n = {2{uds_ni && lds_ni}};
-    if (ignores_shut_up && in_config && {addr_i[7:1], 1'b0} == 8'h4C) strobes_n = 2'b11;
+    if (ignores_shut_up && shutting_up) strobes_n = 2'b11;
   end
 
   fast_ram_card #(.AddrBits(17)) u_card (
@@ -94,7 +97,7 @@ module broken_card (
 
   assign data_oe_o = bus_clash ? !slave_n : data_oe;
   assign slave_no  = slave_n && !squatting;
-  assign cfgout_no = cfgout_n || no_cfgout;
+  assign cfgout_no = (cfgout_n && !(early_cfgout && shutting_up)) || no_cfgout;
 
   always_ff @(posedge clk_i)
     if (assertion && !slave_n && !in_config && !rw_i) WordWritesOnly: assert (uds_ni == lds_ni);

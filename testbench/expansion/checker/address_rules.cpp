@@ -47,10 +47,13 @@ void AddressRules::observe_config(const Transfer &transfer) {
                        "asserts CFGOUT after a reset, before it is configured");
   }
   if (!transfer.claimed) return judge_silence(transfer);
-  if (!transfer.cfgin) {
+  if (!transfer.cfgin && transfer.cfgin_late) {
     return log_.report(fault::kChainBroken,
-                       "answers at $E80000 out of turn: it ignores CFGIN, or the card before it "
-                       "asserts CFGOUT before its last write has ended");
+                       "takes a write meant for the card before it, which asserts CFGOUT without "
+                       "waiting for AS to be negated");
+  }
+  if (!transfer.cfgin) {
+    return log_.report(fault::kChainBroken, "answers at $E80000 though CFGIN is negated");
   }
   if (transfer.cfgout) return report_stray(transfer);
   if (!(transfer.lanes & kUpperLane)) return;

@@ -43,6 +43,7 @@ void PortChecker::gather(const CardInputs &inputs, const CardOutputs &outputs) {
   } else if (is_rising(inputs.half_clock)) {
     // The CPU latches what stood on the bus before the falling edge that negates its strobes.
     transfer_.lanes = lanes;
+    transfer_.cfgin_late = !inputs.cfgin_n;
     transfer_.write = !cpu.rw;
     transfer_.data = cpu.rw ? outputs.bus.data : cpu.data;
     transfer_.driven = outputs.bus.data_oe;

@@ -14,10 +14,11 @@ struct Transfer {
   uint16_t lanes = 0;    // the data lines under a strobe
   uint16_t data = 0;     // what the CPU wrote, or what the card offered when the CPU latched
   bool write = false;
-  bool driven = false;   // the card's data output was enabled when the CPU latched
-  bool claimed = false;  // the card asserted SLAVE
-  bool cfgin = false;    // asserted when the cycle began
-  bool cfgout = false;   // asserted when the cycle began
+  bool driven = false;      // the card's data output was enabled when the CPU latched
+  bool claimed = false;     // the card asserted SLAVE
+  bool cfgin = false;       // asserted when the cycle began
+  bool cfgout = false;      // asserted when the cycle began
+  bool cfgin_late = false;  // asserted by the time it ended
 };
 
 }  // namespace chipbus

@@ -14,9 +14,10 @@
 // NOLINTEND(bugprone-suspicious-include)
 
 void vl_fatal(const char *file, int line, const char *, const char *message) {
-  if (!file || !*file) throw std::runtime_error(message);
+  const std::string quoted = std::string("'") + message + "'";
+  if (!file || !*file) throw std::runtime_error(quoted);
   const char *slash = std::strrchr(file, '/');
-  throw std::runtime_error(std::string(message) + " at " + (slash ? slash + 1 : file) + ":" +
+  throw std::runtime_error(quoted + " at " + (slash ? slash + 1 : file) + ":" +
                            std::to_string(line));
 }
 

@@ -117,15 +117,23 @@ TEST(Cards, TheBrokenCardIsSoundWithoutAFault) {
   EXPECT_TRUE(run.passed()) << run;
 }
 
-TEST(Cards, OneThatIgnoresCfginIsBlamedByItsPlaceInTheChain) {
-  const chipbus::Run run = chipbus::run({kTestRom, "--frames=1", "--card", example("broken_card"),
-                                         "--card", broken("ignores-cfgin")});
-  ASSERT_EQ(run.count("card-chain-broken"), 1) << run;
-  EXPECT_THAT(run.findings("card-chain-broken")[0].text("message"), HasSubstr("card 2 ("));
+TEST(Cards, ABrokenChainSaysWhichOfTwoCardsIsAtFault) {
+  const std::string sound = example("broken_card");
+  const std::tuple<std::string, std::string, const char *> cases[] = {
+      {sound, broken("ignores-cfgin"), "card 2 (broken_card) answers at $E80000 though CFGIN"},
+      {broken("early-cfgout"), sound, "the card before it, which asserts CFGOUT without waiting"}};
+  for (const auto &[first, second, words] : cases) {
+    const chipbus::Run run =
+        chipbus::run({kTestRom, "--frames=1", "--card", first, "--card", second});
+    ASSERT_EQ(run.count("card-chain-broken"), 1) << run;
+    EXPECT_THAT(run.findings("card-chain-broken")[0].text("message"), HasSubstr(words));
+  }
 }
 
-TEST(Cards, AMissingDtackEndsAnOrdinaryRunAtOnce) {
-  const chipbus::Run run = chipbus::run({"--card", broken("dtack-missing")});
+TEST(Cards, AMissingDtackEndsAndFailsARunEvenIfAllowed) {
+  const chipbus::Run run =
+      chipbus::run({"--card", broken("dtack-missing"), "--allow", "card-dtack-missing"});
+  EXPECT_EQ(run.status(), 1);
   EXPECT_THAT(kinds_in(run), ElementsAre("card-dtack-missing"));
   EXPECT_EQ(run.text("ended"), "card");
   EXPECT_EQ(run.integer("frames"), 1);

@@ -184,7 +184,7 @@ TEST(Checker, GivesACardUntilTheNextAddressStrobeToLetGo) {
 class Boards : public testing::Test {
  protected:
   void transfer(uint32_t address, bool write, uint16_t data) {
-    rules.observe({address, 0xFFFF, data, write, true, true, true, false});
+    rules.observe({address, 0xFFFF, data, write, true, true, true, false, true});
   }
   void offer(uint8_t type) {
     for (const auto &[reg, byte] : {std::pair(0x00, type), std::pair(0x04, uint8_t{0xFE})}) {
