@@ -31,7 +31,7 @@ typedef struct Costs {
 static void measure_calls(const Display *display, APTR pool, UWORD length, const char *column) {
   const ULONG flags = home_flags();
   Costs costs = {0};
-  for (UWORD repeat = 0; repeat < REPEATS; repeat++) {
+  for (unsigned repeat = 0; repeat < REPEATS; repeat++) {
     APTR block;
     display_wait_for_room(display, LONGEST_REPEAT_LINES);
     ADD_CLOCKS(costs.alloc_mem, block = AllocMem(REQUEST_BYTES, flags));
@@ -49,13 +49,13 @@ static void measure_calls(const Display *display, APTR pool, UWORD length, const
 static void measure_lengths(const Display *display, APTR pool, const char *column) {
   const ULONG flags = home_flags();
   Block crumbs[CRUMBS];
-  for (UWORD crumb = 0; crumb < CRUMBS; crumb++) crumbs[crumb] = allocate(CRUMB_BYTES, flags);
-  for (UWORD length = 1; length <= LONGEST_LIST; length++) {
+  for (unsigned crumb = 0; crumb < CRUMBS; crumb++) crumbs[crumb] = allocate(CRUMB_BYTES, flags);
+  for (unsigned length = 1; length <= LONGEST_LIST; length++) {
     if (length > 1) release(crumbs[2 * (LONGEST_LIST - length)]);
     const bool power_of_two = (length & (length - 1)) == 0;
     if (power_of_two) measure_calls(display, pool, length, column);
   }
-  for (UWORD crumb = 1; crumb < CRUMBS; crumb += 2) release(crumbs[crumb]);
+  for (unsigned crumb = 1; crumb < CRUMBS; crumb += 2) release(crumbs[crumb]);
 }
 
 int main(void) {

@@ -50,7 +50,7 @@ static void report_speed(const char *table, const char *row, const char *column,
 
 static void measure_mode(const Display *display, const Mode *mode, const char *column,
                          Block buffers) {
-  for (UWORD index = 0; index < COUNT_OF(operations); index++) {
+  for (unsigned index = 0; index < COUNT_OF(operations); index++) {
     display_wait_for_room(display, LONGEST_RUN_LINES);
     const Cost cost = run(operations[index].kernel, buffers);
     report_speed(operations[index].name, mode->name, column, cost);
@@ -72,7 +72,7 @@ static void measure_modes(const Display *display, Block buffers) {
 }
 
 static void measure_wait_states(const char *row, Block buffers) {
-  for (UWORD index = 0; index < COUNT_OF(operations); index++)
+  for (unsigned index = 0; index < COUNT_OF(operations); index++)
     report_speed("wait_states", row, operations[index].name,
                  run(operations[index].kernel, buffers));
 }

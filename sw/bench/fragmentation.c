@@ -81,7 +81,7 @@ static void replace_one(Workload *work, const Source *source, Block *blocks, UWO
 }
 
 static void play_level(Workload *work) {
-  for (UWORD step = 1; step <= STEPS; step++) {
+  for (unsigned step = 1; step <= STEPS; step++) {
     replace_one(work, &work->object_source, work->objects, OBJECTS);
     if (step % STEPS_PER_ASSET == 0) replace_one(work, &work->asset_source, work->assets, ASSETS);
     if (step % STEPS_PER_RECORD == 0)
@@ -113,7 +113,7 @@ static void measure(const Strategy *strategy) {
   };
   Arena arena;
   arena_open(&arena, ARENA_BYTES, MEMF_CHIP);
-  for (UWORD level = 1; level <= LEVELS; level++) {
+  for (unsigned level = 1; level <= LEVELS; level++) {
     play_level(&work);
     report_level(strategy, level);
   }
@@ -129,7 +129,7 @@ static void measure(const Strategy *strategy) {
 
 int main(void) {
   Disable();  // an interrupt would count as the allocator's time
-  for (UWORD index = 0; index < COUNT_OF(strategies); index++) measure(&strategies[index]);
+  for (unsigned index = 0; index < COUNT_OF(strategies); index++) measure(&strategies[index]);
   Enable();
   return 0;
 }

@@ -46,9 +46,9 @@ typedef struct Game {
 
 static UWORD *write_sprites_and_gradient(UWORD *list, const void *context) {
   const Game *game = context;
-  for (UWORD sprite = 0; sprite < SPRITES; sprite++)
+  for (unsigned sprite = 0; sprite < SPRITES; sprite++)
     list = copper_move_pointer(list, &custom.sprpt[sprite], game->assets->sprites[sprite]);
-  for (UWORD band = 0; band < GRADIENT_BANDS; band++) {
+  for (unsigned band = 0; band < GRADIENT_BANDS; band++) {
     list = copper_wait(list, FIRST_DISPLAY_LINE + band * BAND_LINES);
     list = copper_move(list, &custom.color[0], band);
   }
@@ -56,7 +56,7 @@ static UWORD *write_sprites_and_gradient(UWORD *list, const void *context) {
 }
 
 static void place_sprites(Assets *assets) {
-  for (UWORD sprite = 0; sprite < SPRITES; sprite++) {
+  for (unsigned sprite = 0; sprite < SPRITES; sprite++) {
     UWORD *words = assets->sprites[sprite];
     const UWORD top = FIRST_DISPLAY_LINE + sprite * SPRITE_GAP;
     words[0] = top << 8 | top;  // along a diagonal
@@ -66,7 +66,7 @@ static void place_sprites(Assets *assets) {
 }
 
 static void start_sound(Assets *assets) {
-  for (UWORD voice = 0; voice < VOICES; voice++) {
+  for (unsigned voice = 0; voice < VOICES; voice++) {
     custom.aud[voice].ac_ptr = assets->sample;
     custom.aud[voice].ac_len = SAMPLE_WORDS;
     custom.aud[voice].ac_per = SAMPLE_PERIOD << (voice & 1);
@@ -78,7 +78,7 @@ static void start_sound(Assets *assets) {
 // Every frame that is measured starts from the same state, so that each does the same work.
 static void scatter(Particle *particles) {
   WORD x = 0, y = 0;
-  for (UWORD index = 0; index < PARTICLES; index++) {
+  for (unsigned index = 0; index < PARTICLES; index++) {
     x = (x + 37) & 0xFF;
     y = (y + 23) & 0x7F;
     particles[index] = (Particle){x, y, (x & 7) - 4, (y & 7) - 4};
@@ -173,7 +173,7 @@ int main(void) {
   place_sprites(game.assets);
   start_sound(game.assets);
 
-  for (UWORD mode = MODE_LORES4; mode <= MODE_LORES6; mode++) {
+  for (unsigned mode = MODE_LORES4; mode <= MODE_LORES6; mode++) {
     measure(&game, &display, &modes[mode], false);
     measure(&game, &display, &modes[mode], true);
   }

@@ -60,19 +60,22 @@ function advice({ findings, stalls, cpu, machine }) {
       finding.fix ?? finding.message,
     ];
   }
+  if (cpu.stall_clocks < WORTH_SAVING * cpu.clocks) {
+    return ["Nothing", `The CPU loses under ${percent(WORTH_SAVING, 1)} of its time.`];
+  }
   const saving = sum(stalls.cpu_only.map((entry) => entry.clocks));
   if (saving < WORTH_SAVING * cpu.clocks) {
     return [
-      "Nothing to move",
-      "The blocks that no DMA uses cost the CPU ",
-      `${counted(saving, "clock")}, under ${percent(WORTH_SAVING, 1)} of its time.`,
+      "Use the bus less",
+      "The CPU waits for registers, DMA data or memory outside any block, so there is no block ",
+      `to move. The owner most in its way: ${mostOf(byKind(stalls.by_owner)).name}.`,
     ];
   }
   const [worst] = stalls.cpu_only;
   return [
     machine.fast_bytes || machine.cards.length ? "Move to fast RAM" : "Fit fast RAM",
     `That would save ${counted(saving, "clock")} on blocks that no DMA uses. `,
-    `The worst is `,
+    "The worst is ",
     code(worst.name),
     `, with ${number(worst.clocks)}.`,
   ];
