@@ -1,10 +1,8 @@
 | The ways into and out of a program, and the calls whose registers C cannot handle.
+#include "layout.h"
 #include "library.inc"
 
-#define ABS_EXEC_BASE 4
-#define EXEC_THIS_TASK 276
 #define PROCESS_RETURN_ADDR 176
-#define SUPERVISOR_BIT 0x2000
 
 | Takes the entry into a3 and the stack top from the first two arguments, and drops to user mode.
 | a2 is left at the third argument.
@@ -12,7 +10,7 @@
         movem.l 4(sp),a3/a4
         lea     12(sp),a2
         move.l  a4,usp
-        andi.w  #~SUPERVISOR_BIT,sr
+        andi.w  #~SR_SUPERVISOR,sr
         .endm
 
 | enter_command(entry, stack_top, stack_bytes, arguments, length)

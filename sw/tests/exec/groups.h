@@ -10,12 +10,12 @@
 #include "check.h"
 
 // clang-format off
-#define GROUPS(X)                                                                               \
-  X(blocks) X(private_heap) X(entries) X(pools) X(handlers) X(new_region) X(alerts) X(clearing) \
-  X(copying) X(speed) X(lists) X(format) X(servers) X(vectors) X(soft_interrupts) X(disabling)  \
-  X(modes) X(traps) X(stack_swap) X(signals) X(messages) X(semaphores) X(libraries)             \
-  X(registers) X(display) X(frames) X(blitter) X(arithmetic) X(strings) X(machine)              \
-  X(dead_end) X(unsupported) X(odd_address) X(printing) X(failing)
+#define GROUPS(X)                                                                                \
+  X(blocks) X(private_heap) X(entries) X(pools) X(handlers) X(new_region) X(alerts) X(clearing)  \
+  X(copying) X(speed) X(lists) X(format) X(servers) X(vectors) X(soft_interrupts) X(disabling)   \
+  X(modes) X(traps) X(stack_swap) X(signals) X(messages) X(semaphores) X(libraries) X(registers) \
+  X(display) X(frames) X(blitter) X(arithmetic) X(strings) X(machine) X(dead_end) X(unsupported) \
+  X(odd_address) X(printing) X(failing) X(bad_server) X(deadlock)
 // clang-format on
 
 #define DECLARE(name) void test_##name(void);

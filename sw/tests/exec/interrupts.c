@@ -29,7 +29,7 @@ static void request(UWORD sources) {
 
 void test_servers(void) {
   Hook low, middle, high;
-  CHECK(!(custom.intenar & INTF_COPER));
+  CHECK(custom.intenar == 0x602C);
   AddIntServer(INTB_COPER, hook_init(&low, 1, note));
   AddIntServer(INTB_COPER, hook_init(&high, 3, note));
   request(INTF_COPER);

@@ -117,7 +117,8 @@ static void free_sized(APTR pool, ULONG *block) { FreePooled(pool, block - 1, bl
 void test_pools(void) {
   const ULONG before = AvailMem(MEMF_ANY);
   CHECK(CreatePool(MEMF_ANY, 100, 101) == NULL);
-  APTR pool = CreatePool(MEMF_CHIP | MEMF_CLEAR, 4096, 2048);
+  volatile ULONG two = 2;  // dividing calls a helper, which must not spoil the other arguments
+  APTR pool = CreatePool(MEMF_CHIP | MEMF_CLEAR, 8192 / two, 4096 / two);
   UBYTE *first = alloc_sized(pool, 60), *second = alloc_sized(pool, 60);
   CHECK(TypeOfMem(first) & MEMF_CHIP && second == first + 64);
   memset(first, 0xFF, 60);

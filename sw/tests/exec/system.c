@@ -37,6 +37,18 @@ void test_dead_end(void) {
   sim_printf("must not be reached\n");
 }
 
+void test_bad_server(void) {
+  struct Interrupt server = {0};
+  AddIntServer(INTB_AUD0, &server);
+}
+
+void test_deadlock(void) {
+  struct SignalSemaphore lock;
+  InitSemaphore(&lock);
+  ObtainSemaphoreShared(&lock);
+  ObtainSemaphore(&lock);
+}
+
 void test_unsupported(void) {
   enum { LVO_DRAW = -246 };
   LIBRARY_CALL(GfxBase, LVO_DRAW);

@@ -65,6 +65,11 @@ TEST(Exec, OnlyADeadEndAlertEndsTheRun) {
   EXPECT_THAT(result.summary(), AllOf(HasSubstr("80054321"), HasSubstr("system.c")));
 }
 
+TEST(Exec, WhatWouldHangARealMachineIsADeadEnd) {
+  EXPECT_THAT(run_group("bad_server").summary(), HasSubstr("$81080000"));
+  EXPECT_THAT(run_group("deadlock").summary(), HasSubstr("$81000008"));
+}
+
 TEST(Exec, AnUnsupportedCallIsNamed) {
   const auto result = run_group("unsupported");
   EXPECT_EQ(result.status(), 1);
