@@ -93,16 +93,19 @@ static bool is_disk(const CbProgram *program) {
   return program && program->format == CB_PROGRAM_ADF;
 }
 
-static char *command_line_for(const CbHostOptions *options, CbError *error) {
+static bool check_options(const CbHostOptions *options, CbError *error) {
   if (is_disk(options->program) && options->argument_count) {
-    cb_fail(error, "%s: a boot disk takes no arguments", options->program->name);
-    return NULL;
+    return cb_fail(error, "%s: a boot disk takes no arguments", options->program->name);
   }
-  return cb_join_arguments(options->arguments, options->argument_count, error);
+  if (options->stack_bytes && options->stack_bytes < CB_MIN_STACK_BYTES) {
+    return cb_fail(error, "the program's stack must have at least %d bytes", CB_MIN_STACK_BYTES);
+  }
+  return true;
 }
 
 CbHost *cb_host_create(CbSimulation *simulation, const CbHostOptions *options, CbError *error) {
-  char *command_line = command_line_for(options, error);
+  if (!check_options(options, error)) return NULL;
+  char *command_line = cb_join_arguments(options->arguments, options->argument_count, error);
   if (!command_line) return NULL;
   const CbProgram *program = options->program;
   CbHost *host = cb_alloc(1, sizeof *host);

@@ -85,9 +85,10 @@ static uint32_t load_failed(CbHost *host, const uint32_t *arguments) {
   const CbSegment *segment = segment_at(host, arguments[0]);
   CbHunk needed =
       segment ? segment->hunk : (CbHunk){.name = "its stack", .bytes = host->stack_bytes};
-  char *room = arguments[1] ? cb_format("the largest free block of that has %s",
-                                        cb_count_text(arguments[1]).text)
-                            : cb_format("this machine has none free");
+  uint32_t overhead = segment ? CB_SEGMENT_HEADER_BYTES + segment->alignment : 0;
+  char *room = arguments[1] > overhead ? cb_format("the largest free block has room for %s",
+                                                   cb_count_text(arguments[1] - overhead).text)
+                                       : cb_format("this machine has none free");
   cb_fail(&host->load_error, "%s does not fit: %s needs %s bytes of %s, and %s",
           host->program->name, needed.name, cb_count_text(needed.bytes).text,
           memory_name(needed.memory_flags), room);

@@ -12,6 +12,7 @@ CB_BEGIN_API
 
 enum {
   CB_DEFAULT_STACK_BYTES = 16384,
+  CB_MIN_STACK_BYTES = 1024,     // the ROM runs library calls on it
   CB_MAX_ARGUMENT_BYTES = 4096,  // the whole command line, once quoted
   CB_MAX_HOST_LISTENERS = 4,
   CB_SEGMENT_HEADER_BYTES = 8,  // before a hunk's contents, in the block from AllocMem
@@ -68,7 +69,7 @@ typedef enum CbHostState {
 typedef struct CbHost CbHost;
 
 // Sets simulation->host and simulation->disk, and later simulation->stop. The simulation, the
-// program and the symbols must outlive the host. It fails for arguments that cannot be passed on.
+// program and the symbols must outlive the host. It fails for unusable arguments or stack size.
 CbHost *cb_host_create(CbSimulation *simulation, const CbHostOptions *options, CbError *error);
 void cb_host_free(CbHost *host);
 // Adds one of up to CB_MAX_HOST_LISTENERS listeners, which are called in the order added.

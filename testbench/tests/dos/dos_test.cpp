@@ -78,8 +78,8 @@ TEST_F(DosCalls, WriteToTheConsole) {
 TEST_F(DosCalls, ExitFromAnyDepth) { EXPECT_EQ(return_code(run_group("no such group")), 20); }
 
 TEST(Command, GetsItsArgumentsUnchanged) {
-  const auto result =
-      run({PROGRAMS "dos_echo.elf", "--", "--frames", "a b", "", "say \"*\"", "x\ny"});
+  const std::string echo = PROGRAMS "dos_echo.elf";
+  const auto result = run({echo, "--", "--frames", "a b", "", "say \"*\"", "x\ny"});
   EXPECT_EQ(result.output(), "[dos_echo.elf][--frames][a b][][say \"*\"][x\ny]");
   EXPECT_EQ(return_code(result), 5);
   EXPECT_EQ(result.status(), 1);
@@ -89,9 +89,14 @@ TEST(Command, IsEnteredAsTheShellDoes) {
   EXPECT_EQ(return_code(run_file(HunkFile().code(rts()).bytes(), {"--", "abc"})), 4);
   const Bytes last_character = words({0x1030, 0x00FF});  // move.b -1(a0,d0.w),d0
   EXPECT_EQ(return_code(run_file(HunkFile().code(last_character + rts()).bytes())), '\n');
-  const Bytes stack_size = words({0x202F, 4});  // move.l 4(sp),d0
-  EXPECT_EQ(return_code(run_file(HunkFile().code(stack_size + rts()).bytes())),
-            CB_DEFAULT_STACK_BYTES);
+}
+
+TEST(Command, HasTheStackItIsGiven) {
+  const Bytes stack_size = HunkFile().code(words({0x202F, 4}) + rts()).bytes();  // move.l 4(sp),d0
+  EXPECT_EQ(return_code(run_file(stack_size)), CB_DEFAULT_STACK_BYTES);
+  EXPECT_EQ(return_code(run_file(stack_size, {"--stack", "100K"})), 102400);
+  EXPECT_THAT(run_file(stack_size, {"--stack", "8"}).error(), HasSubstr("at least"));
+  EXPECT_THAT(run_file(stack_size, {"--stack", "8M"}).error(), HasSubstr("its stack needs"));
 }
 
 TEST(Command, HasEachHunkInTheMemoryItAsksFor) {

@@ -10,6 +10,11 @@ add_executable(write_seeds write_seeds.cpp)
 target_compile_options(write_seeds PRIVATE ${CHIPBUS_WARNINGS} -O0)
 target_include_directories(write_seeds PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
 
+# fuzz.sh builds the real target. This one puts the file among the compile commands, for the linter.
+add_library(fuzz_loaders_object OBJECT EXCLUDE_FROM_ALL fuzz_loaders.c)
+target_include_directories(fuzz_loaders_object PRIVATE
+  ${PROJECT_SOURCE_DIR}/model ${PROJECT_SOURCE_DIR}/model/include ${PROJECT_SOURCE_DIR}/sw/shared)
+
 set(fuzz ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${CMAKE_CURRENT_BINARY_DIR}/fuzz
          $<TARGET_FILE:write_seeds> ${sections_elf})
 add_test(NAME Loaders.SurviveSeededFuzzing COMMAND ${fuzz} -seed=1 -runs=5000 -verbosity=0)

@@ -18,7 +18,7 @@ HOST_INLINE unsigned long sim_stall_clocks(void) {
 }
 
 // Puts value / divisor into one cell of a table under `measurements` in the report. The host
-// divides, so the fraction is kept. The names are copied at once.
+// divides, so the fraction is kept; a divisor of 0 gives 0. The names are copied at once.
 HOST_INLINE void sim_measure_ratio(const char *table, const char *row, const char *column,
                                    long value, unsigned long divisor) {
   host_block(HOST_MEASURE)->argument[3] = (unsigned long)value;
@@ -32,6 +32,7 @@ HOST_INLINE void sim_measure(const char *table, const char *row, const char *col
 
 // Prints to standard output. The host does the formatting, so the cost in clocks does not depend on
 // the text. It knows %d %i %u %x %X %o %c %s %p and %%, with flags, width, precision, h and l.
+// One call prints up to 1,023 characters.
 static inline __attribute__((format(printf, 1, 2))) void sim_printf(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
