@@ -72,8 +72,10 @@ CbPhrase cb_describe_block(const CbReporter *reporter, const CbBlock *block, uin
   CbPhrase site = cb_describe_site(reporter, block->site);
   if (block->source == CB_SOURCE_HUNK && cb_block_holds(block, address)) {
     const char *variable = cb_symbols_find(reporter->symbols, address).symbol;
-    // Where there is no symbol the hunk's own name stands in.
-    if (variable && !strstr(site.text, variable)) return cb_phrase("%s in %s", variable, site.text);
+    // Where there is no symbol the hunk's own name stands in. GCC numbers local statics: "table.0".
+    if (variable && !strstr(site.text, variable) && variable[0] != '.') {
+      return cb_phrase("%.*s in %s", (int)strcspn(variable, "."), variable, site.text);
+    }
   }
   if (site_at(reporter, block->site)->key.label) return site;
   if (block->source == CB_SOURCE_CREATE_POOL) return cb_phrase("the pool from %s", site.text);

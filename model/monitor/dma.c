@@ -48,7 +48,8 @@ void cb_dma_close_windows(CbDma *dma) {
 
 static void restart(CbDma *dma, unsigned index) {
   close_window(dma, index);
-  dma->streams[index].started = dma->streams[index].astray = false;
+  CbStream *stream = &dma->streams[index];
+  stream->located = stream->started = stream->astray = false;
 }
 
 void cb_dma_reload(CbDma *dma, unsigned reg) {
@@ -79,14 +80,16 @@ static void write_pointer(CbMonitor *monitor, const CbSlot *slot, CbChannelKind 
 
 void cb_dma_write_register(CbMonitor *monitor, const CbSlot *slot) {
   CbChannelKind kind = cb_pointer_channel(slot->reg & ~(CB_REG_PAIR_BYTES - 1U));
-  if (kind != CB_CHANNEL_NONE) {
-    write_pointer(monitor, slot, kind);
-  } else if (slot->reg == CB_REG_BLTCON0) {
-    monitor->dma.bltcon0 = slot->data;
-  } else if (slot->reg == CB_REG_BLTCON1) {
-    monitor->dma.bltcon1 = slot->data;
-  } else if (slot->owner == CB_OWNER_CPU) {
-    cb_takeover_note_register(monitor, slot->reg, slot->data);
+  if (kind != CB_CHANNEL_NONE) write_pointer(monitor, slot, kind);
+  CbDma *dma = &monitor->dma;
+  switch (slot->reg) {
+    case CB_REG_BLTCON0: dma->bltcon0 = slot->data; break;
+    case CB_REG_BLTCON1: dma->bltcon1 = slot->data; break;
+    case CB_REG_BLTAFWM: dma->first_word_masked = !slot->data; break;
+    case CB_REG_BLTALWM: dma->last_word_masked = !slot->data; break;
+    case CB_REG_DMACON:
+    case CB_REG_INTENA: cb_takeover_note_register(monitor, slot); break;
+    default: break;
   }
 }
 
@@ -101,8 +104,9 @@ static bool in_flux(const CbStream *stream, CbChannelKind kind, uint64_t now) {
 
 // Agnus's address wraps at the end of its reach. The pointer that software means does not.
 static void follow_high_bits(CbStream *stream, uint32_t last, uint32_t address, uint32_t reach) {
-  if (!stream->started) {
+  if (!stream->located) {
     stream->high = stream->pointer.value & ~(reach - 1);
+    stream->located = true;
   } else if (last > address + reach / 2) {
     stream->high += reach;
   } else if (address > last + reach / 2) {
@@ -166,7 +170,7 @@ void cb_dma_judge(CbMonitor *monitor, const CbSlot *slot) {
 
   uint32_t reach = cb_machine_agnus_reach(&monitor->simulation->machine);
   // Sprites are often left running with stale pointers; where those wander is nobody's choice.
-  if (!stream->started || kind != CB_CHANNEL_SPRITE) {
+  if (!stream->located || kind != CB_CHANNEL_SPRITE) {
     follow_high_bits(stream, window->last, slot->address % reach, reach);
   }
   window->last = slot->address % reach;

@@ -30,7 +30,8 @@ typedef struct CbWindow {
 typedef struct CbStream {
   CbPointer location;  // for audio and the Copper, the register that a reload copies
   CbPointer pointer;
-  bool started;   // it has been judged since the pointer was set
+  bool located;   // `high` has been worked out since the pointer was set
+  bool started;   // and it has been judged
   bool astray;    // it was reloaded from half a pointer
   uint32_t high;  // what Agnus drops: the full pointer less the address as driven
   CbBlock block;  // where it started, as that was then; with no size if in none
@@ -46,6 +47,7 @@ typedef struct CbDma {
   CbStream streams[CB_POINTER_COUNT];
   uint64_t open[CB_POINTER_COUNT / 64];  // a bit for each window that is not empty
   uint16_t bltcon0, bltcon1;
+  bool first_word_masked, last_word_masked;  // wholly, by BLTAFWM or BLTALWM
   CbIndex buffers;
   uint64_t omitted;  // transfers of buffers that there was no room for
 } CbDma;

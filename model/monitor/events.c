@@ -38,7 +38,7 @@ static void hunk_placed(void *context, size_t index, const CbHunk *hunk, uint32_
 static void program_started(void *context, const CbProgramStart *start) {
   CbMonitor *monitor = context;
   monitor->program_running = true;
-  monitor->checks_cpu = !monitor->options.checks_off;
+  monitor->checks_cpu = !monitor->options.checks_off && monitor->calls.exec;
   monitor->takeover = (CbTakeover){.boot_block = start->format == CB_PROGRAM_ADF};
   CbBlock *stack = cb_blocks_live_at(&monitor->blocks, start->stack_lower);
   if (stack) cb_sites_label(&monitor->sites, stack, "the stack");
@@ -75,12 +75,12 @@ static uint32_t hash_text(const char *text) {
 
 static void library_refused(void *context, const char *name, uint32_t version, uint32_t caller) {
   CbBacktrace backtrace = backtrace_from(context, caller);
-  CbEvidence evidence = {
-      .kind = CB_KIND_MISSING_LIBRARY,
-      .variety = hash_text(name),
-      .fix = "the firmware has only exec, dos and graphics; the program must cope with 0",
-      .backtrace = &backtrace};
-  cb_raise(context, &evidence, "OpenLibrary(\"%s\", %u) returns 0", name, version);
+  CbEvidence evidence = {.kind = CB_KIND_MISSING_LIBRARY,
+                         .needs_subject = true,
+                         .variety = hash_text(name),
+                         .fix = "do without it: the firmware is not a whole operating system",
+                         .backtrace = &backtrace};
+  cb_raise(context, &evidence, "asks for \"%s\", version %u, and is refused", name, version);
 }
 
 static const char *alert_meaning(uint32_t number) {

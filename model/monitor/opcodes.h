@@ -27,6 +27,8 @@ static inline bool cb_op_is_jsr(uint16_t opcode) { return (opcode & 0xFFC0) == 0
 static inline bool cb_op_is_jsr_or_jmp(uint16_t opcode) { return (opcode & 0xFF80) == 0x4E80; }
 static inline bool cb_op_is_movem_load(uint16_t opcode) { return (opcode & 0xFF80) == 0x4C80; }
 
+static inline bool cb_op_is_movem_long(uint16_t opcode) { return opcode & 0x0040; }
+
 // True of every call, jump and return, and of a few other instructions such as LINK.
 static inline bool cb_op_may_call_or_return(uint16_t opcode) {
   return opcode >> 8 == 0x4E || cb_op_is_bsr(opcode);

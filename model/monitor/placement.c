@@ -30,7 +30,10 @@ static uint32_t slack(const Case *c) {
   const CbDma *dma = &c->monitor->dma;
   if (c->channel == CB_CHANNEL_BITPLANE) return SCROLL_SLACK;
   bool is_source = c->transfer->reg == CB_REG_BLTAPT || c->transfer->reg == CB_REG_BLTBPT;
-  return is_source && (dma->bltcon0 | dma->bltcon1) & BLTCON_SHIFT ? WORD : 0;
+  // A routine that shifts masks its extra word off, and does so too when the shift happens to be 0.
+  bool shifts = (dma->bltcon0 | dma->bltcon1) & BLTCON_SHIFT || dma->first_word_masked ||
+                dma->last_word_masked;
+  return is_source && shifts ? WORD : 0;
 }
 
 // A line reads each word and writes it back, both through BLTCPT.
@@ -67,8 +70,9 @@ static const CbBlock *block_meant(const Case *c) {
   if (!block || (!block->live && !block->programs)) return NULL;
   // A fixed address falls inside a block by chance, but hardly on its first word.
   if (block->address == c->transfer->written.value) return block;
-  bool disowned =
-      block->programs ? cb_takeover_abandoned_heap(takeover) : cb_takeover_owns_machine(takeover);
+  bool disowned = block->programs
+                      ? cb_takeover_abandoned_heap(takeover)
+                      : cb_takeover_owns_machine(takeover) && !(block->flags & CB_MEMF_CHIP);
   return disowned ? NULL : block;
 }
 
@@ -81,7 +85,9 @@ static CbKind verdict_without_block(const Case *c) {
     bool unchecked = monitor->allocations.chip_failed && c->transfer->written.value == 0;
     return unchecked ? CB_KIND_NULL_ACCESS : CB_KIND_DMA_UNALLOCATED;
   }
-  return cb_blocks_untracked(&monitor->blocks, c->pointer) ? CB_KIND_NONE : CB_KIND_DMA_UNALLOCATED;
+  bool allocated = cb_blocks_untracked(&monitor->blocks, c->pointer) ||
+                   cb_blocks_live_at(&monitor->blocks, c->pointer);
+  return allocated ? CB_KIND_NONE : CB_KIND_DMA_UNALLOCATED;
 }
 
 static void bind(const Case *c) {

@@ -27,8 +27,9 @@ static CbPhrase subject(const CbReporter *reporter, const CbBacktrace *backtrace
   for (unsigned i = 0; i < CB_BACKTRACE_DEPTH && pcs[i]; i++) {
     if (is_library_routine(reporter, pcs[i])) continue;
     if (i == 0) break;
-    return cb_phrase("%s, through %s,", cb_describe_place(reporter, pcs[i]).text,
-                     cb_describe_function(reporter, pcs[i - 1]).text);
+    return cb_phrase(
+        "%s, through %s,", cb_describe_place(reporter, pcs[i]).text,
+        cb_in_rom(pcs[i - 1]) ? "a library call" : cb_describe_function(reporter, pcs[i - 1]).text);
   }
   return cb_describe_place(reporter, pcs[0]);
 }
@@ -36,9 +37,9 @@ static CbPhrase subject(const CbReporter *reporter, const CbBacktrace *backtrace
 static char *with_block(const CbReporter *reporter, const CbFinding *finding) {
   const char *message = finding->message, *mark = strstr(message, CB_THE_BLOCK);
   if (!mark || !finding->block.size) return cb_format("%s", message);
-  uint32_t address = has_transfer(finding) ? finding->transfer.pointer : finding->address;
+
   return cb_format("%.*s%s%s", (int)(mark - message), message,
-                   cb_describe_block(reporter, &finding->block, address).text,
+                   cb_describe_block(reporter, &finding->block, finding->transfer.pointer).text,
                    mark + strlen(CB_THE_BLOCK));
 }
 

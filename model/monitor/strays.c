@@ -82,6 +82,10 @@ static CbFinding *raise_freed(CbMonitor *monitor, const CbStray *stray, const Cb
 // The program owns a private heap's memory, and may set the heap up again or drop it at any time.
 // So only its own free list can say whether a block in it still counts.
 static CbFinding *judge_private(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
+  // Setting it up again starts with a chunk at its bottom.
+  if (cb_round_down(stray->address) == cb_peek32(monitor->memory, block->header + CB_MH_LOWER)) {
+    return NULL;
+  }
   CbChunkWalk walk = cb_chunk_walk_private(monitor->memory, block->header);
   bool is_free = cb_chunk_walk_find(&walk, stray->address, stray->address + 1);
   bool in_chunk_header = is_free && stray->address < walk.address + CB_GRANULE;
@@ -115,9 +119,10 @@ static const CbBlock *block_nearby(const CbMonitor *monitor, uint32_t address) {
   return block;
 }
 
-// Memory tools follow mh_First and mc_Next, which is legal under Forbid().
-static bool reads_free_list(CbMonitor *monitor, const CbStray *stray) {
-  return !stray->write && monitor->accesses.walks_free_list && stray->bytes <= CB_GRANULE &&
+// Memory tools follow mh_First and mc_Next, which is legal under Forbid(). If they write there, the
+// list's own check is the judge.
+static bool follows_free_list(CbMonitor *monitor, const CbStray *stray) {
+  return monitor->accesses.walks_free_list && stray->bytes <= CB_GRANULE &&
          cb_regions_chunk_header_at(monitor, stray->address);
 }
 
@@ -134,7 +139,7 @@ static CbFinding *judge_heap(CbMonitor *monitor, const CbStray *stray) {
   const CbBlocks *blocks = &monitor->blocks;
   const CbBlock *block = cb_blocks_at(blocks, stray->address);
   if (block && block->header) return judge_private(monitor, stray, block);
-  if (reads_free_list(monitor, stray)) return NULL;
+  if (follows_free_list(monitor, stray)) return NULL;
 
   const CbBlock *meant = block_meant(monitor, stray);
   if (meant) return raise_overrun(monitor, stray, meant);
@@ -169,11 +174,16 @@ static bool runs_on(const CbAccesses *accesses, const CbStray *stray) {
          (step == stray->bytes || (last->pc == stray->backtrace.pcs[0] && step <= RUNAWAY_STEP));
 }
 
+// MOVEM reads one word more than it loads. For longs it may come first, and so not be a stray.
+static uint32_t without_spare_word(const CbStray *stray) {
+  return cb_op_is_movem_long(stray->opcode) ? stray->bytes & ~3U : stray->bytes - 2;
+}
+
 void cb_access_judge(CbMonitor *monitor) {
   CbAccesses *accesses = &monitor->accesses;
-  // CLR and others read what they are about to write, and MOVEM reads one word past its last.
+  // CLR and others read what they are about to write.
   CbStray stray = accesses->write.bytes ? accesses->write : accesses->read;
-  if (!stray.write && cb_op_is_movem_load(stray.opcode)) stray.bytes -= 2;
+  if (!stray.write && cb_op_is_movem_load(stray.opcode)) stray.bytes = without_spare_word(&stray);
   accesses->read.bytes = accesses->write.bytes = 0;
   if (!stray.bytes) return;
 
@@ -209,7 +219,7 @@ void cb_access_judge_flow(CbMonitor *monitor, const CbM68k *cpu) {
     if (block && !block->live && block->programs && !block->header) {
       CbEvidence evidence = {
           .kind = CB_KIND_USE_AFTER_FREE, .address = pc, .fix = FIX_FREED, .block = block};
-      raise_at(monitor, pc, evidence, "runs code in " CB_THE_BLOCK ", which has been freed");
+      raise_at(monitor, 0, evidence, "runs code in " CB_THE_BLOCK ", which has been freed");
     }
   }
   CbOperand target = cb_op_effective_address(cpu->opcode);

@@ -8,10 +8,12 @@ enum { SR_INTERRUPT_MASK = 0x0700 };
 
 static bool clears(uint16_t data, uint16_t bits) { return (data & (SET_BITS | bits)) == bits; }
 
-void cb_takeover_note_register(CbMonitor *monitor, unsigned reg, uint16_t data) {
-  bool stops = reg == CB_REG_INTENA ? clears(data, INTENA_MASTER) || clears(data, INTENA_SOURCES)
-                                    : reg == CB_REG_DMACON && clears(data, DMA_CHANNELS);
-  if (stops && !cb_in_rom(cb_monitor_pc(monitor))) monitor->takeover.stopped_system = true;
+void cb_takeover_note_register(CbMonitor *monitor, const CbSlot *slot) {
+  if (slot->owner != CB_OWNER_CPU || cb_in_rom(cb_monitor_pc(monitor))) return;
+  uint16_t data = slot->data;
+  monitor->takeover.stopped_system |=
+      slot->reg == CB_REG_DMACON ? clears(data, DMA_CHANNELS)
+                                 : clears(data, INTENA_MASTER) || clears(data, INTENA_SOURCES);
 }
 
 void cb_takeover_note_cpu(CbMonitor *monitor) {

@@ -12,8 +12,8 @@ typedef struct CbTakeover {
   bool left_its_hunks;   // it has run code in such memory
 } CbTakeover;
 
-// Notes a CPU write to a custom register.
-void cb_takeover_note_register(CbMonitor *monitor, unsigned reg, uint16_t data);
+// Notes a write to INTENA or DMACON.
+void cb_takeover_note_register(CbMonitor *monitor, const CbSlot *slot);
 // Notes where the CPU is running, and whether it has called Disable().
 void cb_takeover_note_cpu(CbMonitor *monitor);
 

@@ -108,3 +108,23 @@ void start_clear(void *destination, UWORD rows) {
   WaitBlit();
   start_blit(DEST, destination, rows);
 }
+
+void use_channel(const char *name, UWORD *buffer) {
+  if (strcmp(name, "bitplane") == 0) {
+    show_plane(buffer);
+  } else if (strcmp(name, "sprite") == 0) {
+    show_sprite(buffer);
+  } else if (strcmp(name, "audio") == 0) {
+    play_sample(buffer, ROW_BYTES);
+  } else if (strcmp(name, "disk") == 0) {
+    read_disk(buffer, ROW_BYTES);
+  } else if (strcmp(name, "copper") == 0) {
+    buffer[0] = COPPER_END_FIRST;
+    buffer[1] = COPPER_END_SECOND;
+    start_copper(buffer);
+    restore_copper();
+  } else {
+    start_copy(buffer, buffer, PLANE_ROWS);
+    WaitBlit();
+  }
+}

@@ -29,6 +29,8 @@ void show_plane(const void *plane);  // of PLANE_BYTES
 void show_sprite(const void *sprite);
 void play_sample(const void *sample, UWORD bytes);
 void read_disk(void *buffer, UWORD bytes);
+// For "bitplane", "sprite", "audio", "disk", "copper" or "blitter", with a buffer of PLANE_BYTES.
+void use_channel(const char *name, UWORD *buffer);
 
 // These return while the channel is still at work.
 void start_display(UWORD fetch_start, WORD modulo);  // set BPL1PT first, and in every frame

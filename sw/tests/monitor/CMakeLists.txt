@@ -1,0 +1,11 @@
+# Programs for the monitors' tests. Each runs the case named on its command line.
+
+function(add_monitor_program name)
+  set(gallery ${PROJECT_SOURCE_DIR}/sw/gallery)
+  chipbus_add_program(monitor_${name} SOURCES ${name}.c ${ARGN} ${gallery}/channels.c
+                      INCLUDES ${gallery})
+endfunction()
+
+add_monitor_program(alias)
+add_monitor_program(matrix)
+add_monitor_program(cases cpu_cases.c dma_cases.c exec_cases.c)

@@ -1,0 +1,138 @@
+// CPU accesses at the edges of blocks and in low memory. Assembly fixes the instructions whose bus
+// cycles matter.
+#include "cases.h"
+
+enum { BYTES = 32, RTS = 0x4E75, ALL_INTERRUPTS = 0x7FFF };
+
+// Runs instructions with a0 = `pointer`.
+#define WITH_A0(pointer, code) \
+  __asm__ volatile("move.l %0,%%a0\n" code : : "g"(pointer) : "d0", "d1", "a0", "memory")
+
+// `use` gets the first of two neighbours.
+static void with_neighbours(void (*use)(UBYTE *first, UBYTE *second)) {
+  UBYTE *first = AllocMem(BYTES, MEMF_ANY), *second = AllocMem(BYTES, MEMF_ANY);
+  if (second != first + BYTES) exit(EXIT_FAILURE);
+  use(first, second);
+  FreeMem(first, BYTES);
+  FreeMem(second, BYTES);
+}
+
+#define NEIGHBOURS_CASE(name, code)                     \
+  static void name##_use(UBYTE *first, UBYTE *second) { \
+    (void)first, (void)second;                          \
+    code;                                               \
+  }                                                     \
+  static void name(void) { with_neighbours(name##_use); }
+
+NEIGHBOURS_CASE(walks_into_neighbour,
+                WITH_A0(first, "moveq #8,%%d0\n1: clr.l (%%a0)+\n dbra %%d0,1b"))
+NEIGHBOURS_CASE(walks_back_into_neighbour,
+                WITH_A0(second + BYTES, "moveq #8,%%d0\n1: clr.l -(%%a0)\n dbra %%d0,1b"))
+NEIGHBOURS_CASE(indexes_into_neighbour, WITH_A0(first, "clr.w 32(%%a0)"))
+NEIGHBOURS_CASE(memset_into_neighbour, memset(first, 0, BYTES + 4))
+NEIGHBOURS_CASE(copies_into_neighbour, CopyMem((APTR)0xF80000, first, BYTES + 4))
+NEIGHBOURS_CASE(fills_both_neighbours, (memset(first, 0, BYTES), memset(second, 0, BYTES)))
+NEIGHBOURS_CASE(reloads_for_neighbour,
+                WITH_A0(first + BYTES - 4,
+                        "clr.l (%%a0)+\n move.l %%a0,%%d0\n move.l %%d0,%%a0\n clr.l (%%a0)+"))
+NEIGHBOURS_CASE(movem_to_the_end, WITH_A0(first + BYTES - 8, "movem.l (%%a0)+,%%d0-%%d1"))
+NEIGHBOURS_CASE(movem_to_free_memory, WITH_A0(second + BYTES - 8, "movem.l (%%a0),%%d0-%%d1"))
+NEIGHBOURS_CASE(movem_past_the_end, WITH_A0(second + BYTES - 4, "movem.l (%%a0),%%d0-%%d1"))
+NEIGHBOURS_CASE(reads_far_past_the_end, WITH_A0(second, "tst.w 2000(%%a0)"))
+
+static void reads_vec_size(void) {
+  volatile ULONG *block = AllocVec(BYTES, MEMF_ANY);
+  (void)block[-1];
+  FreeVec((APTR)block);
+}
+
+static void writes_vec_size(void) {
+  volatile ULONG *block = AllocVec(BYTES, MEMF_ANY);
+  block[-1] = BYTES + sizeof *block;
+  FreeVec((APTR)block);
+}
+
+static void runs_freed_code(void) {
+  UWORD *code = AllocMem(BYTES, MEMF_ANY);
+  code[4] = RTS;
+  FreeMem(code, BYTES);
+  ((void (*)(void))(code + 4))();
+}
+
+// The 68000 fetches two words beyond the last instruction.
+static void runs_code_at_the_end(void) {
+  UWORD *code = AllocMem(BYTES, MEMF_ANY);
+  code[BYTES / 2 - 1] = RTS;
+  ((void (*)(void))(code + BYTES / 2 - 1))();
+  FreeMem(code, BYTES);
+}
+
+static void reads_past_a_hunk(void) { WITH_A0(plane + PLANE_BYTES, "tst.l (%%a0)"); }
+
+static void two_faults_at_one_address(void) {
+  volatile UBYTE *block = AllocMem(BYTES - 2, MEMF_ANY);
+  block[BYTES - 2] = 0;
+  FreeMem((APTR)block, BYTES - 2);
+  block[BYTES - 3] = 0;
+}
+
+static void hooks_vectors(void) {
+  WITH_A0(0,
+          "move.l 0x6c(%%a0),%%d0\n move.l %%d0,0x6c(%%a0)\n"
+          "move.l 0x10.w,%%d0\n move.l %%d0,0x10.w\n move.l 4(%%a0),%%d0");
+}
+
+static void hooks_vector_after_failure(void) {
+  AllocMem(TOO_MUCH, MEMF_FAST);
+  WITH_A0(0, "move.l 0x6c(%%a0),%%d0\n move.l %%d0,0x6c(%%a0)");
+}
+
+static void reads_address_0(void) { WITH_A0(0, "move.l (%%a0),%%d0"); }
+static void reads_null_field(void) { WITH_A0(0, "move.w 14(%%a0),%%d0"); }
+static void reads_failed_long_field(void) { WITH_A0(AllocMem(TOO_MUCH, 0), "tst.l 16(%%a0)"); }
+static void reads_failed_far_field(void) { WITH_A0(AllocMem(TOO_MUCH, 0), "tst.w 6000(%%a0)"); }
+
+static void clears_exec_pointer(void) {
+  UBYTE *block = AllocMem(BYTES, MEMF_ANY);
+  WITH_A0(0, "clr.l 4(%%a0)");
+  FreeMem(block, BYTES);  // still seen, so there is no leak
+}
+
+static void null_write_with_interrupts_off(void) {
+  custom.intena = ALL_INTERRUPTS;
+  WITH_A0(0, "clr.w (%%a0)");
+}
+
+static void calls_null_library(void) { WITH_A0(0, "jsr -30(%%a0)"); }
+static void uses_odd_address(void) { WITH_A0(0x10001, "tst.w (%%a0)"); }
+
+const Case cpu_cases[] = {
+    CASE(walks_into_neighbour),
+    CASE(walks_back_into_neighbour),
+    CASE(indexes_into_neighbour),
+    CASE(memset_into_neighbour),
+    CASE(copies_into_neighbour),
+    CASE(fills_both_neighbours),
+    CASE(reloads_for_neighbour),
+    CASE(movem_to_the_end),
+    CASE(movem_to_free_memory),
+    CASE(movem_past_the_end),
+    CASE(reads_far_past_the_end),
+    CASE(reads_vec_size),
+    CASE(writes_vec_size),
+    CASE(runs_freed_code),
+    CASE(runs_code_at_the_end),
+    CASE(reads_past_a_hunk),
+    CASE(two_faults_at_one_address),
+    CASE(hooks_vectors),
+    CASE(hooks_vector_after_failure),
+    CASE(reads_address_0),
+    CASE(reads_null_field),
+    CASE(reads_failed_long_field),
+    CASE(reads_failed_far_field),
+    CASE(clears_exec_pointer),
+    CASE(null_write_with_interrupts_off),
+    CASE(calls_null_library),
+    CASE(uses_odd_address),
+    {0},
+};

@@ -1,0 +1,239 @@
+// Which findings programs get: every fault on every kind of block, the cases at the edge of each
+// rule, and programs that come as hunk files, boot blocks and bare ROMs.
+#include <gtest/gtest.h>
+
+#include "tests/monitor/programs.h"
+#include "tests/support/command.h"
+#include "tests/support/hunk_writer.h"
+
+namespace chipbus {
+namespace {
+
+class Source : public testing::TestWithParam<std::string> {
+ protected:
+  // The allocator's own alerts follow some faults, and are not the subject here.
+  static void expect(const char *fault, const std::string &kinds, const char *machine = "a500") {
+    const auto report =
+        run_built("tests/monitor/monitor_matrix", {"--machine", machine}, {GetParam(), fault});
+    std::string found = kinds_in(report);
+    if (found.rfind("alert ", 0) == 0) found.erase(0, std::string("alert ").size());
+    EXPECT_EQ(found, kinds) << fault << "\n" << report;
+    EXPECT_EQ(report.integer("program.return_code"), 0) << fault;
+  }
+  static bool is(const char *source) { return GetParam() == source; }
+};
+
+TEST_P(Source, GetsEveryDmaFinding) {
+  expect("none", "");
+  // A caller that names the address or the region has chosen chip RAM.
+  const bool chooses = is("AllocAbs") || is("Allocate");
+  expect("any-memory", chooses ? "" : "dma-chip-by-luck");
+  expect("any-memory", chooses ? "" : "dma-outside-chip", "a500-fast");
+  expect("dma-freed", "dma-freed");
+  expect("dma-read-overrun", "dma-overrun?");
+  expect("dma-write-overrun", "dma-overrun");
+}
+
+TEST_P(Source, GetsEveryHeapFinding) {
+  expect("use-after-free", "use-after-free");
+  expect("double-free", "double-free");
+  expect("leak", "leak?");
+  // Past a block of a private heap lies the program's own memory.
+  expect("heap-overrun", is("private") ? "" : "heap-overrun");
+  // FreeVec takes no size, and the rest of a block from Allocate could still be given back.
+  const std::string rest = is("Allocate") ? " leak?" : "";
+  expect("short-size", is("AllocVec") ? "" : "free-size-mismatch" + rest);
+  expect("inner-address", "bad-free" + (is("AllocVec") ? " leak?" : rest));
+}
+
+INSTANTIATE_TEST_SUITE_P(Monitor, Source,
+                         testing::Values("AllocMem", "AllocVec", "AllocAbs", "AllocEntry",
+                                         "AllocPooled", "Allocate", "private"),
+                         [](const auto &info) { return info.param; });
+
+struct Case {
+  const char *name, *kinds;
+  const char *words = "";  // in the first finding's message
+  const char *machine = "a500-fast";
+};
+
+// The programs are in sw/tests/monitor.
+constexpr Case kCases[] = {
+    {"walks_into_neighbour", "heap-overrun", "writes 4 bytes at offset 32, past the end"},
+    {"walks_back_into_neighbour", "heap-overrun", "offset -4, before the start"},
+    {"indexes_into_neighbour", "heap-overrun", "writes 2 bytes at offset 32"},
+    {"memset_into_neighbour", "heap-overrun", "through memset"},
+    {"copies_into_neighbour", "heap-overrun", "copies_into_neighbour_use"},
+    {"fills_both_neighbours", ""},
+    {"reloads_for_neighbour", ""},
+    {"movem_to_the_end", ""},
+    {"movem_to_free_memory", ""},
+    {"movem_past_the_end", "heap-overrun", "reads 4 bytes at offset 32"},
+    {"reads_far_past_the_end", "heap-overrun", "offset 2000"},
+    {"reads_vec_size", ""},
+    {"writes_vec_size", "heap-overrun", "offset -4"},
+    {"runs_freed_code", "use-after-free", "runs code"},
+    {"runs_code_at_the_end", ""},
+    {"reads_past_a_hunk", "heap-overrun", "section .chip.bss"},
+    {"two_faults_at_one_address", "heap-overrun use-after-free"},
+    {"hooks_vectors", ""},
+    {"hooks_vector_after_failure", ""},
+    {"reads_address_0", "null-access", "reads_address_0 (cpu_cases.c:"},
+    {"reads_null_field", "null-access", "$00000E"},
+    {"reads_failed_long_field", "null-access", "$000010"},
+    {"reads_failed_far_field", "null-access", "$001770"},
+    {"clears_exec_pointer", "null-access", "$000004"},
+    {"null_write_with_interrupts_off", "null-access"},
+    {"calls_null_library", "cpu-exception null-access", "jumps through a null pointer"},
+    {"uses_odd_address", "cpu-exception", "odd address $010001"},
+
+    {"blits_from_rom", "dma-outside-chip", "in ROM"},
+    {"blits_from_chip_mirror", "dma-outside-chip", "outside the fitted chip RAM"},
+    {"blits_with_high_byte", "dma-outside-chip", "beyond the address space"},
+    {"blits_from_slow_window", "dma-outside-chip", "really uses $001000", "a500-slow"},
+    {"blits_from_free_memory", "dma-unallocated?", "$050000"},
+    {"blits_off_the_top", "dma-outside-chip dma-unallocated?", "$080000"},
+    {"blits_from_failed_result", "null-access", "blitter reads"},
+    {"blits_from_the_stack", "dma-chip-by-luck", "the stack", "a500"},
+    {"blits_from_deleted_pool", "dma-freed"},
+    {"blits_on_without_new_pointer", ""},
+    {"blits_down_from_the_top", ""},
+    {"draws_line_off_the_plane", "dma-overrun", "offset 640"},
+    {"blit_wipes_a_chunk", "dma-unallocated? free-list-corrupt", "DMA writes over a MemChunk"},
+    {"shows_short_plane", "dma-overrun?", "600-byte block", "a500"},
+    {"leaves_sprites_running", "dma-overrun?", "spr0 reads offset 8", "a500"},
+    {"points_sprites_at_0", ""},
+    {"plays_after_a_freed_sample", ""},
+    {"reads_too_much_disk", "dma-overrun", "disk writes offset 38"},
+
+    {"frees_static_data", "bad-free", "section .bss"},
+    {"frees_unallocated_memory", "alert bad-free", "no live block"},
+    {"frees_too_much", "alert free-size-mismatch", "a size of 65"},
+    {"frees_vec_with_free_mem", "bad-free", "cannot free"},
+    {"frees_nothing", ""},
+    {"builds_its_own_vec", ""},
+    {"frees_unaligned_abs", ""},
+    {"frees_into_another_pool", "alert bad-free"},
+    {"uses_deleted_pool", "use-after-free", "AllocPooled"},
+    {"leaves_memory_to_its_task", ""},
+    {"damages_mem_header", "free-list-corrupt", "damages_mem_header (exec_cases.c:"},
+    {"damages_chunk_link", "free-list-corrupt", "damages_chunk_link (exec_cases.c:"},
+    {"damages_chunk_and_spins", "free-list-corrupt", "a link leads outside the region"},
+    {"reorders_regions", ""},
+    {"adds_a_region", ""},
+    {"restarts_private_heap", ""},
+    {"damages_private_heap", "alert free-list-corrupt", "impossible size"},
+    {"handler_frees", ""},
+    {"handler_copies_freed", "use-after-free", "drop_cache"},
+    {"allocates_in_supervisor_mode", ""},
+    {"opens_missing_library", "missing-library?", "intuition.library"},
+    {"raises_alert", "alert", "$35000001"},
+};
+
+class Edge : public testing::TestWithParam<Case> {};
+
+TEST_P(Edge, GetsExactlyItsFindings) {
+  const Case &wanted = GetParam();
+  const auto report = run_case(wanted.name, {"--machine", wanted.machine, "--frames", "8"});
+  ASSERT_EQ(kinds_in(report), wanted.kinds) << report;
+  if (*wanted.kinds) {
+    EXPECT_NE(report.text("findings.0.message").find(wanted.words), std::string::npos) << report;
+  } else {
+    EXPECT_EQ(report.integer("program.return_code"), 0) << report;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Monitor, Edge, testing::ValuesIn(kCases),
+                         [](const auto &info) { return std::string(info.param.name); });
+
+TEST(Monitor, EcsWindowOntoSlowRamIsOnlyAWarning) {
+  const auto report =
+      run_case("blits_from_slow_window", {"--machine", "a500-slow", "--agnus", "ecs"});
+  EXPECT_EQ(kinds_in(report), "dma-outside-chip?") << report;
+}
+
+TEST(Monitor, NamesTheCopperInstructionThatWroteAPointer) {
+  const auto report = run_case("copper_points_at_ordinary_data");
+  ASSERT_EQ(kinds_in(report), "dma-outside-chip") << report;
+  const Json writer = report["findings.0.writer"];
+  EXPECT_EQ(writer.text("by"), "copper");
+  // The list is all that its section holds, and its second MOVE completes the pointer.
+  EXPECT_EQ(writer.integer("copper_address"),
+            report.integer("dma_buffers.section .chip.data.address") + 4);
+  // 16 rows of 20 words. The first is at DDFSTRT + 7, on the first line of the display.
+  EXPECT_EQ(report.integer("findings.0.count"), 16 * 20);
+  EXPECT_EQ(report.integer("findings.0.line"), 0x80);
+  EXPECT_EQ(report.integer("findings.0.slot"), 0x38 + 7);
+}
+
+Bytes set_word(uint32_t reg, uint16_t value) {  // move.w #value,$DFF000+reg
+  return words({0x33FC, value}) + longs({0xDFF000 + reg});
+}
+
+Bytes set_long(uint32_t address, uint32_t value) {  // move.l #value,address
+  return words({0x23FC}) + longs({value, address});
+}
+
+// Blits 4 words from `source` to nowhere. The pointer is the long at offset 2.
+Bytes blit_from(uint32_t source) {
+  return set_long(0xDFF050, source) + set_word(0x096, 0x8240) + set_word(0x040, 0x0800) +
+         set_word(0x058, 1 << 6 | 4) + words({0x7020, 0x51C8, 0xFFFE});  // and a pause
+}
+
+Bytes return_0() { return words({0x7000, 0x4E75}); }
+Bytes spin() { return words({0x60FE}); }
+
+Run run_bytes(const Bytes &file, Words options) {
+  const TempFolder folder;
+  options.push_back(folder.write("input", file));
+  return run(options);
+}
+
+TEST(Monitor, JudgesHunksByTheirOwnFlags) {
+  const auto program = [](uint32_t memory) {
+    HunkFile file;
+    file.code(blit_from(0) + return_0()).relocate(1, {2}).symbol("start", 0);
+    file.lines("intro.s", {{7, 0}, {8, 10}});
+    return file.data(Bytes(8), memory).symbol("logo", 0).bytes();
+  };
+  EXPECT_EQ(kinds_in(run_bytes(program(HunkFile::kChip), {})), "");
+  EXPECT_EQ(kinds_in(run_bytes(program(HunkFile::kAny), {})), "dma-outside-chip");
+
+  const auto report = run_bytes(program(HunkFile::kAny), {"--machine", "a500"});
+  ASSERT_EQ(kinds_in(report), "dma-chip-by-luck") << report;
+  EXPECT_NE(report.text("findings.0.message").find("logo in data hunk 1"), std::string::npos);
+  EXPECT_EQ(report.text("findings.0.writer.text"), "start (intro.s:7)");
+  EXPECT_EQ(report.integer("findings.0.block.size"), 8);
+}
+
+TEST(Monitor, LetsABootBlockClearAllOfChipRam) {
+  // lea $8.w,a0; move.w #$2FFF,d0; loop: clr.l (a0)+; dbra d0,loop
+  const Bytes clear = words({0x41F8, 8, 0x303C, 0x2FFF, 0x4298, 0x51C8, 0xFFFC});
+  const Bytes stage_2 = clear + blit_from(0x2100) + blit_from(0x3000) + blit_from(0x9000) + spin();
+  Bytes code = set_word(0x09A, 0x7FFF) + set_word(0x096, 0x7FFF);
+  for (uint32_t at = 0; at < stage_2.size(); at += 2) {  // move.w #word,$70000+at
+    code = code + words({0x33FC, uint16_t(stage_2[at] << 8 | stage_2[at + 1]), 7, uint16_t(at)});
+  }
+  code = code + words({0x4EF9, 7, 0});
+  const auto report = run_bytes(boot_disk(code), {"--machine", "a500", "--frames", "6"});
+  EXPECT_EQ(kinds_in(report), "dma-unallocated?") << report;
+}
+
+TEST(Monitor, HoldsABareRomOnlyToChipRam) {
+  const auto rom = [](uint32_t source) {
+    // It turns the overlay off and writes to address 0, which is no fault without Exec.
+    Bytes image = longs({0x80000, 0xF80008}) + words({0x13FC, 3, 0xBF, 0xE201}) +
+                  words({0x13FC, 2, 0xBF, 0xE001}) + set_long(0, 0) + blit_from(source) + spin();
+    image.resize(0x80000);
+    return image;
+  };
+  const auto inside = run_bytes(rom(0x10000), {"--frames", "1", "--rom"});
+  EXPECT_EQ(kinds_in(inside), "");
+  EXPECT_EQ(inside.integer("dma_buffers.0.address"), 0x10000);
+  EXPECT_EQ(inside.integer("dma_buffers.0.size"), 8);
+  EXPECT_EQ(inside["memory"].size(), 0U);
+  EXPECT_EQ(kinds_in(run_bytes(rom(0x210000), {"--frames", "1", "--rom"})), "dma-outside-chip");
+}
+
+}  // namespace
+}  // namespace chipbus
