@@ -29,9 +29,9 @@ Bytes jsr_a6(int offset) { return words({0x4EAE, uint16_t(offset)}); }
 Bytes set_a1_field(uint16_t offset, uint32_t value) {
   return words({0x237C}) + longs({value}) + words({offset});
 }
-Bytes do_io(uint16_t command, uint32_t data, uint32_t length, uint32_t offset) {
+Bytes do_io(uint16_t command, uint32_t data, uint32_t length, uint32_t offset, int call = -456) {
   return words({0x337C, command, 28}) + set_a1_field(40, data) + set_a1_field(36, length) +
-         set_a1_field(44, offset) + jsr_a6(-456);
+         set_a1_field(44, offset) + jsr_a6(call);
 }
 Bytes continue_at(uint32_t address) { return lea(address, 0) + set_d0(0) + rts(); }
 
@@ -202,6 +202,17 @@ TEST(BootDisk, ReadsBackWhatItWrote) {
   const Bytes load_long = words({0x2039}) + longs({0x30000});
   EXPECT_EQ(result_of_boot_code(copy_boot_sector + do_io(kRead, 0x30000, 512, 5120) + load_long),
             0x444F5300);
+}
+
+TEST(BootDisk, MaySendARequestAndWaitForIt) {
+  const Bytes keep = words({0x2A49}), restore = words({0x224D});  // a1 to a5, and back
+  const Bytes send = keep + do_io(kRead, 0x20000, 512, 0, -462) + restore;
+  const Bytes wait = jsr_a6(-474) + restore;
+  const Bytes actual = words({0x2029, 32});                     // move.l io_Actual(a1),d0
+  const Bytes next_reply = words({0x2069, 14}) + jsr_a6(-372);  // GetMsg(mn_ReplyPort)
+  EXPECT_EQ(result_of_boot_code(send + wait + actual), 512);
+  EXPECT_NE(result_of_boot_code(send + next_reply), 0);
+  EXPECT_EQ(result_of_boot_code(send + wait + next_reply), 0);
 }
 
 TEST(BootDisk, ThatReturnsFailureIsBadInput) {
