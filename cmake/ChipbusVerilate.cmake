@@ -8,22 +8,26 @@ set(CHIPBUS_VERILATOR ${VERILATOR_BIN} CACHE INTERNAL "")
 set(runtime ${VERILATOR_ROOT}/include)
 add_library(chipbus_verilated STATIC
   ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp
-  ${runtime}/verilated_vcd_c.cpp ${runtime}/verilated_fst_c.cpp)
+  ${runtime}/gtkwave/fstapi.c ${runtime}/gtkwave/fastlz.c ${runtime}/gtkwave/lz4.c)
 target_include_directories(chipbus_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
-target_compile_definitions(chipbus_verilated PUBLIC VL_TIME_CONTEXT)
+target_compile_definitions(chipbus_verilated PUBLIC VL_TIME_CONTEXT
+                           PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
 target_compile_options(chipbus_verilated PRIVATE -w -O1)
 target_link_libraries(chipbus_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
 set_target_properties(chipbus_verilated PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
-# chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [TRACE] [ARGS argument...])
+# chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [OPEN] [ARGS argument...])
 # Adds the model to TARGET, whose sources can then include "Vname.h". Warnings are errors.
+# An OPEN model keeps every signal where a waveform can read it, and is built for less speed.
 function(chipbus_verilate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "TRACE" "PREFIX;TOP" "SOURCES;ARGS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN" "PREFIX;TOP" "SOURCES;ARGS")
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/verilated/${target}/${arg_PREFIX})
   set(hot ${folder}/${arg_PREFIX}.hot.cpp)
   set(cold ${folder}/${arg_PREFIX}.cold.cpp)
-  if(arg_TRACE)
-    list(APPEND arg_ARGS --trace)
+  set(level -O2)
+  if(arg_OPEN)
+    list(APPEND arg_ARGS --public-flat-rw)
+    set(level -O1)
   endif()
   # Verilator quotes these paths in the model's messages.
   set(sources)
@@ -52,7 +56,8 @@ function(chipbus_verilate target)
   endif()
 
   target_sources(${target} PRIVATE ${hot} ${cold})
-  set_source_files_properties(${hot} TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS "-w;-O2")
+  set_source_files_properties(${hot} TARGET_DIRECTORY ${target}
+                              PROPERTIES COMPILE_OPTIONS "-w;${level}")
   set_source_files_properties(${cold} TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS "-w;-O0")
   target_include_directories(${target} SYSTEM PRIVATE ${folder})
   target_link_libraries(${target} PRIVATE chipbus_verilated)

@@ -14,6 +14,8 @@ target_link_libraries(chipbus_testbench PUBLIC chipbus_model PkgConfig::SystemC)
 target_link_options(chipbus_testbench INTERFACE LINKER:--undefined=cb_simulate)
 
 chipbus_verilate(chipbus_testbench PREFIX Vamiga_board TOP amiga_board SOURCES ${CHIPBUS_BOARD_RTL})
+chipbus_verilate(chipbus_testbench PREFIX Vopen_board TOP amiga_board OPEN
+                 SOURCES ${CHIPBUS_BOARD_RTL})
 include(expansion/sources.cmake)
 
 add_executable(chipbus main.c)

@@ -13,14 +13,16 @@
 #include "report/junit.h"
 #include "report/print.h"
 #include "report/verdict.h"
+#include "trace/command.h"
 
-enum { JSON_FILE, JUNIT_FILE, HTML_FILE, PNG_FILE, BUS_LOG_FILE, FILE_COUNT };
+enum { JSON_FILE, JUNIT_FILE, HTML_FILE, PNG_FILE, BUS_LOG_FILE, VCD_FILE, FST_FILE, FILE_COUNT };
 
 typedef struct Settings {
   CbMachineChoice machine;
   CbCards cards;
   CbRunOptions run;
   CbGates gates;
+  CbTrace trace;
   CbOutputFile files[FILE_COUNT];
   bool quiet, verbose;
 } Settings;
@@ -48,6 +50,14 @@ static const CbOption output_options[] = {
     {0},
 };
 
+static const CbOption waveform_options[] = {
+    {"vcd", "FILE", "a waveform of a few lines, as a Value Change Dump", cb_option_text,
+     FIELD(files[VCD_FILE].path)},
+    {"fst", "FILE", "the same in GTKWave's compressed format", cb_option_text,
+     FIELD(files[FST_FILE].path)},
+    {0},
+};
+
 static const CbOptionGroup groups[] = {
     {"Machine", cb_machine_options, FIELD(machine)},
     {NULL, cb_card_options, FIELD(cards)},
@@ -58,6 +68,8 @@ static const CbOptionGroup groups[] = {
     {NULL, cb_baseline_options, FIELD(gates)},
     {"Output (a FILE of - is standard output)", output_options, 0},
     {NULL, cb_frame_options, FIELD(run.monitor)},
+    {"Waveforms", waveform_options, 0},
+    {NULL, cb_trace_options, FIELD(trace)},
     {0},
 };
 
@@ -101,6 +113,20 @@ static bool choose_program(CbRunOptions *run, const CbArguments *arguments, CbEr
   return true;
 }
 
+static bool choose_trace(Settings *settings, CbError *error) {
+  bool wanted = settings->files[VCD_FILE].path || settings->files[FST_FILE].path;
+  if (wanted) settings->run.trace = &settings->trace;
+  return cb_trace_check_options(&settings->trace, wanted, &settings->run, error);
+}
+
+// A waveform that was not captured replaces no file.
+static bool keep_trace(Settings *settings, const json_t *report, CbError *error) {
+  if (!settings->run.trace || cb_trace_check_result(&settings->trace, report, error)) return true;
+  cb_output_discard(&settings->files[VCD_FILE].output);
+  cb_output_discard(&settings->files[FST_FILE].output);
+  return false;
+}
+
 static bool open_files(Settings *settings, CbError *error) {
   settings->files[JSON_FILE].write = cb_write_json;
   settings->files[JUNIT_FILE].write = cb_write_run_junit;
@@ -132,17 +158,24 @@ static CbExitStatus execute(Settings *settings, CbInvocation *invocation) {
   FILE *text = cb_outputs_text_stream(files, FILE_COUNT, invocation->text);
   settings->run.console = cb_outputs_text_stream(files, FILE_COUNT, invocation->console);
   settings->run.bus_log = files[BUS_LOG_FILE].output.stream;
+  settings->trace.vcd = files[VCD_FILE].output.stream;
+  settings->trace.fst = files[FST_FILE].output.stream;
   settings->run.progress = invocation->progress;
   settings->run.observer = invocation->observer;
 
   double start = cb_wall_seconds();
   json_t *report = invocation->report = cb_run(&settings->run, error);
-  double seconds = cb_wall_seconds() - start;
+  double seconds = cb_wall_seconds() - start - settings->trace.result.replay_seconds;
 
   bool ok = report && cb_gates_apply(&settings->gates, report, error);
+  ok = report && keep_trace(settings, report, error) && ok;
   // The files come first, so that a reader who closes the pipe early does not lose them.
   ok = cb_outputs_finish(files, FILE_COUNT, report, error) && ok;
   if (report && text) print(settings, report, seconds, text);
+  if (ok && text && settings->run.trace && (!settings->quiet || settings->trace.result.cut)) {
+    CbTerminal terminal = cb_terminal(text);
+    cb_trace_print(&terminal, &settings->trace, files[VCD_FILE].path, files[FST_FILE].path);
+  }
   return ok ? cb_report_status(report) : CB_EXIT_ERROR;
 }
 
@@ -157,7 +190,8 @@ CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *in
     status = CB_EXIT_PASS;
   } else if (ok && choose_program(&settings.run, &arguments, error) &&
              cb_machine_choose(&settings.machine, &settings.run.machine, error) &&
-             choose_cards(&settings, invocation->cards, error) && open_files(&settings, error)) {
+             choose_cards(&settings, invocation->cards, error) && choose_trace(&settings, error) &&
+             open_files(&settings, error)) {
     status = execute(&settings, invocation);
   }
   cb_gates_free(&settings.gates);

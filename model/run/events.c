@@ -71,6 +71,7 @@ static void on_shared_slot(void *context, const CbSlot *slot) {
   CbRun *run = context;
   on_slot(run, slot);
   if (run->bus_log.stream) cb_bus_log_slot(&run->bus_log, slot);
+  if (run->scouting) cb_scout_slot(&run->scout, slot);
   FORWARD(run, slot, slot);
 }
 
@@ -164,7 +165,7 @@ void cb_run_connect(CbRun *run) {
   const CbObserver *extra = &run->options->observer;
   run->simulation.observer = (CbObserver){
       .context = run,
-      .slot = extra->slot || run->bus_log.stream ? on_shared_slot : on_slot,
+      .slot = extra->slot || run->bus_log.stream || run->scouting ? on_shared_slot : on_slot,
       .cycle = extra->cycle ? on_shared_cycle : on_cycle,
       .instruction = extra->instruction ? on_shared_instruction : on_instruction,
       .reload = on_reload,
@@ -175,6 +176,8 @@ void cb_run_connect(CbRun *run) {
   };
   CbHostListener monitor = cb_monitor_host_listener(run->monitor);
   cb_host_listen(run->host, &monitor);
+  CbHostListener scout = cb_scout_host_listener(&run->scout);
+  if (run->scouting) cb_host_listen(run->host, &scout);
   cb_host_listen(
       run->host,
       &(CbHostListener){.context = run, .output = on_output, .measurement = on_measurement});

@@ -4,6 +4,7 @@
 
 #include "chipbus/firmware.h"
 #include "core/alloc.h"
+#include "core/mute.h"
 #include "core/number.h"
 #include "run/rom.h"
 #include "run/state.h"
@@ -49,9 +50,14 @@ static bool load_program(CbRun *run, CbError *error) {
   if (options->program || !options->rom) {
     const char *name = options->program ? options->program : CB_BUILTIN_PREFIX "demo";
     run->program = cb_run_open_program(name, error);
-    if (!run->program) return false;
+    return run->program != NULL;
   }
-  CbHostOptions host = {.program = run->program,
+  return true;
+}
+
+static bool start_host(CbRun *run, const CbProgram *program, CbError *error) {
+  const CbRunOptions *options = run->options;
+  CbHostOptions host = {.program = program,
                         .arguments = options->arguments,
                         .argument_count = options->argument_count,
                         .stack_bytes = options->stack_bytes,
@@ -69,7 +75,11 @@ static double time_limit(const CbRunOptions *options) {
 
 static bool simulate(CbRun *run, CbError *error) {
   const CbRunOptions *options = run->options;
-  run->monitor = cb_monitor_create(&run->simulation, &options->monitor);
+  CbMonitorOptions monitor = options->monitor;
+  if (options->trace) {
+    monitor.listener = cb_scout_begin(&run->scout, options->trace, &run->simulation);
+  }
+  run->monitor = cb_monitor_create(&run->simulation, &monitor);
   if (options->fail_allocation) {
     cb_monitor_fail_allocation(run->monitor, options->fail_allocation, &run->simulation.cpu);
   }
@@ -102,19 +112,19 @@ static bool check_ending(const CbRun *run, CbError *error) {
   return true;
 }
 
-json_t *cb_run(const CbRunOptions *options, CbError *error) {
+static CbRun *create(const CbRunOptions *options, bool scouting) {
   CbRun *run = cb_alloc(1, sizeof *run);
   run->options = options;
   run->measurements = json_object();
   run->simulation.machine = options->machine;
   run->simulation.cards = options->cards;
-  run->simulation.trace = options->trace;
+  run->scouting = scouting;
+  run->simulation.trace = scouting ? NULL : options->trace;
   run->simulation.quantum = options->quantum;
+  return run;
+}
 
-  bool ok = cb_machine_check(&options->machine, error) && load_rom(run, error) &&
-            load_program(run, error) && simulate(run, error) && check_ending(run, error);
-  json_t *report = ok ? cb_run_report(run) : NULL;
-
+static void destroy(CbRun *run) {
   if (run->monitor) cb_monitor_destroy(run->monitor);
   if (run->host) cb_host_free(run->host);
   if (run->symbols) cb_symbols_free(run->symbols);
@@ -122,5 +132,42 @@ json_t *cb_run(const CbRunOptions *options, CbError *error) {
   cb_memory_free(&run->simulation.memory);
   json_decref(run->measurements);
   free(run);
+}
+
+// Runs again in silence, to record the window that the first run has placed. The ROM and the
+// program are the first run's, since their files may be pipes.
+static void replay(const CbRun *first) {
+  CbRunOptions options = *first->options;
+  options.console = options.bus_log = NULL;
+  options.observer = (CbObserver){0};
+  options.monitor.frame_map = CB_FRAME_MAP_NONE;
+  CbTrace *trace = options.trace;
+  trace->ends_run = true;
+  CbError *error = &trace->result.error;
+  double start = cb_wall_seconds();
+  // Users' cards print for themselves.
+  int saved = options.cards && trace->vcd != stdout && trace->fst != stdout ? cb_mute_stdout() : -1;
+
+  CbRun *run = create(&options, false);
+  const uint8_t *rom = first->simulation.memory.bytes + CB_ROM_BASE;
+  if (cb_memory_init(&run->simulation.memory, &options.machine, rom, CB_ROM_BYTES, error) &&
+      start_host(run, first->program, error)) {
+    simulate(run, error);
+  }
+  destroy(run);
+
+  cb_unmute_stdout(saved);
+  trace->result.replay_seconds = cb_wall_seconds() - start;
+}
+
+json_t *cb_run(const CbRunOptions *options, CbError *error) {
+  CbRun *run = create(options, options->trace && cb_trace_needs_scouting(options->trace));
+  bool ok = cb_machine_check(&options->machine, error) && load_rom(run, error) &&
+            load_program(run, error) && start_host(run, run->program, error) &&
+            simulate(run, error) && check_ending(run, error);
+  bool placed = ok && run->scouting && cb_scout_place_window(&run->scout);
+  json_t *report = ok ? cb_run_report(run) : NULL;
+  if (placed) replay(run);
+  destroy(run);
   return report;
 }

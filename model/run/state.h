@@ -7,6 +7,7 @@
 #include "core/progress.h"
 #include "run/bus_log.h"
 #include "run/console.h"
+#include "trace/scout.h"
 
 // Why the run was stopped from here.
 typedef enum CbEnding {
@@ -37,6 +38,8 @@ typedef struct CbRun {
   CbProgress progress;
   CbConsole console;
   CbBusLog bus_log;
+  CbScout scout;
+  bool scouting;  // for a waveform's window
 } CbRun;
 
 // events.c: connects the simulation and the host to all that listens.

@@ -3,7 +3,6 @@
 #ifndef CHIPBUS_EXPANSION_BUILTIN_CARD_H
 #define CHIPBUS_EXPANSION_BUILTIN_CARD_H
 
-#include "Vfast_ram_card.h"
 #include "chipbus/machine.h"
 #include "expansion/pins.h"
 #include "expansion/verilated_context.h"
@@ -11,6 +10,7 @@
 
 namespace chipbus {
 
+template <typename Rtl>
 class BuiltinCard {
  public:
   explicit BuiltinCard(const CbMachine &machine) {
@@ -25,6 +25,8 @@ class BuiltinCard {
     if (strobes_moved(pins)) apply(pins);
     return outputs_;
   }
+
+  const Rtl &rtl() const { return rtl_; }
 
  private:
   // The card looks at the address and data only under a strobe, and they are steady by then.
@@ -55,7 +57,7 @@ class BuiltinCard {
   }
 
   SingleThreadContext context_;
-  Vfast_ram_card rtl_{&context_, "card"};
+  Rtl rtl_{&context_, "card"};
   CpuPins held_;
   CardPins outputs_;
 };

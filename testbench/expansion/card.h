@@ -25,6 +25,7 @@ struct CardOutputs {
 struct CardSignal {
   std::string name;  // with dots between its scopes
   unsigned bits;
+  int low_bit;        // the number of the lowest: 1 for [23:1]
   const void *value;  // little-endian, in (bits + 7) / 8 bytes; lives as long as the card
 };
 

@@ -8,9 +8,13 @@
 #include "chipbus/simulation.h"
 #include "expansion/card.h"
 
+class Vfast_ram_card;
+class Vopen_fast_ram_card;
+
 namespace chipbus {
 
 class Backplane;
+template <typename Rtl>
 class BuiltinCard;
 
 class Expansion {
@@ -19,18 +23,19 @@ class Expansion {
   explicit Expansion(CbSimulation &simulation);
   ~Expansion();
 
-  bool empty() const { return !builtin_ && !backplane_; }
+  bool empty() const { return !builtin_ && !open_builtin_ && !backplane_; }
   // If not, it needs only the edges of reset and of cycles to Zorro II space.
   bool needs_every_edge() const { return backplane_ != nullptr; }
   // A clock edge with the old pins held, after which the new pins are applied.
   const CardPins &edge(uint64_t half_clock, const CpuPins &pins);
   // The checker has reported a card that will never answer, so the transactor must end the cycle.
   bool gave_up() const;
-  // Everything inside users' RTL cards, for a waveform: "card1.dram_card.refresh_q".
+  // Everything inside RTL cards, for a waveform of all signals: "card1.dram_card.refresh_q".
   std::vector<CardSignal> signals() const;
 
  private:
-  std::unique_ptr<BuiltinCard> builtin_;
+  std::unique_ptr<BuiltinCard<Vfast_ram_card>> builtin_;
+  std::unique_ptr<BuiltinCard<Vopen_fast_ram_card>> open_builtin_;  // in its place for a waveform
   std::unique_ptr<Backplane> backplane_;
   CardPins idle_;
 };

@@ -8,3 +8,5 @@ file(GLOB expansion_rtl CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/expansion/*.
 foreach(top fast_ram_card zorro2_autoconfig)
   chipbus_verilate(chipbus_testbench PREFIX V${top} TOP ${top} SOURCES ${expansion_rtl})
 endforeach()
+chipbus_verilate(chipbus_testbench PREFIX Vopen_fast_ram_card TOP fast_ram_card OPEN
+                 SOURCES ${expansion_rtl})

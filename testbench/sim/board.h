@@ -82,6 +82,26 @@ class Board {
   // Keeps the monitors' image of a card's RAM.
   void note_card_write(const CpuPins &pins) { store(pins.address, pins.data, lanes(pins)); }
 
+  // Fills in what happens in this slot.
+  void describe(CbSlot &now) const {
+    now.owner = rtl_.owner_o;
+    now.address = rtl_.bus_addr_o << 1;
+    now.data = rtl_.chip_data_i;
+    now.reg = rtl_.reg_o;
+    now.pointer = rtl_.source_o;
+    now.flags = rtl_.transfer_o * CB_SLOT_TRANSFER | rtl_.stores_o * CB_SLOT_WRITE |
+                rtl_.sets_reg_o * CB_SLOT_REGISTER | rtl_.cpu_waits_o * CB_SLOT_CPU_WAITS;
+  }
+
+  // For a waveform of the board's inside: lets the logic see the pins between a slot's rising
+  // edges.
+  void settle(const CpuPins &pins, bool clock_high) {
+    drive(pins);
+    rtl_.clk_i = clock_high;
+    rtl_.eval();
+  }
+  const Rtl &rtl() const { return rtl_; }
+
  private:
   static constexpr uint32_t kBankBytes = 256 * 1024;
   static constexpr int kPowerOnSlots = 4;  // enough to empty every pipeline
@@ -117,15 +137,8 @@ class Board {
     if (simulation_.stop) return;
     simulation_.stall_clocks += uint64_t{2} * rtl_.cpu_waits_o;
     if (!simulation_.observer.slot) return;
-    CbSlot &now = simulation_.now;
-    now.owner = rtl_.owner_o;
-    now.address = rtl_.bus_addr_o << 1;
-    now.data = rtl_.chip_data_i;
-    now.reg = rtl_.reg_o;
-    now.pointer = rtl_.source_o;
-    now.flags = rtl_.transfer_o * CB_SLOT_TRANSFER | rtl_.stores_o * CB_SLOT_WRITE |
-                rtl_.sets_reg_o * CB_SLOT_REGISTER | rtl_.cpu_waits_o * CB_SLOT_CPU_WAITS;
-    simulation_.observer.slot(simulation_.observer.context, &now);
+    describe(simulation_.now);
+    simulation_.observer.slot(simulation_.observer.context, &simulation_.now);
   }
 
   uint16_t use_host_port(const CpuPins &pins) {

@@ -1,5 +1,6 @@
 // cb_simulate(): elaborates the testbench in a SystemC context of its own, and runs it.
 #include <Vamiga_board.h>
+#include <Vopen_board.h>
 
 #include <cstdio>
 #include <exception>
@@ -41,14 +42,23 @@ class Testbench : public sc_core::sc_module {
   Transactor<Rtl> transactor_;
 };
 
+template <typename Rtl>
+void simulate(CbSimulation &simulation) {
+  const FreshContext context;
+  Testbench<Rtl> testbench("chipbus", simulation);
+  sc_core::sc_start();
+}
+
 }  // namespace
 }  // namespace chipbus
 
 bool cb_simulate(CbSimulation *simulation, CbError *error) {
   try {
-    const chipbus::FreshContext context;
-    chipbus::Testbench<Vamiga_board> testbench("chipbus", *simulation);
-    sc_core::sc_start();
+    if (simulation->trace && simulation->trace->all_signals) {
+      chipbus::simulate<Vopen_board>(*simulation);
+    } else {
+      chipbus::simulate<Vamiga_board>(*simulation);
+    }
     return true;
   } catch (const std::exception &failure) {
     return cb_fail(error, "%s", failure.what());

@@ -6,6 +6,7 @@
 #include "expansion/expansion.h"
 #include "sim/board.h"
 #include "sim/cpu_bus.h"
+#include "trace/tap.h"
 
 namespace chipbus {
 
@@ -20,7 +21,8 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
         period_(simulation.machine),
         board_(simulation),
         expansion_(simulation),
-        every_edge_(expansion_.needs_every_edge()) {
+        tap_(make_tap(simulation, board_, expansion_)),
+        every_edge_(tap_ || expansion_.needs_every_edge()) {
     socket.bind(*this);
     power_on_cards();
   }
@@ -150,6 +152,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     uint16_t data = board_.complete(pins);
     if (!card_.slave_n && !pins.rw) board_.note_card_write(pins);
     if (card_.data_oe && pins.rw) data = card_.data;
+    if (VL_UNLIKELY(tap_) && pins.rw) tap_->latch(data);
     pins.as_n = pins.uds_n = pins.lds_n = true;
     edge(pins);  // S7
     board_.end_cycle();
@@ -174,6 +177,10 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     }
     card_ = expansion_.edge(half_clock_++, pins);
     pins_ = pins;
+    if (VL_UNLIKELY(tap_) && !tap_->edge(half_clock_ - 1, pins_, card_)) {
+      tap_.reset();
+      every_edge_ = expansion_.needs_every_edge();
+    }
   }
 
   // Runs everything before `clock` with the bus idle.
@@ -198,7 +205,8 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
   const ClockPeriod period_;
   Board<Rtl> board_;
   Expansion expansion_;
-  const bool every_edge_;
+  std::unique_ptr<Tap<Rtl>> tap_;  // until a waveform's window is over
+  bool every_edge_;
   uint64_t half_clock_ = 0;  // the next edge
   CpuPins pins_;
   CardPins card_;

@@ -49,7 +49,7 @@ typedef struct CbRunOptions {
   CbObserver observer;  // hears every event after the monitors do
   // As in CbSimulation.
   const struct CbCards *cards;
-  struct CbTrace *trace;
+  struct CbTrace *trace;  // takes the place of `monitor.listener`
   uint32_t quantum;
 } CbRunOptions;
 

@@ -4,7 +4,7 @@
 #include "Vcard_slot.h"
 #include "expansion/card.h"
 #include "expansion/verilated_context.h"
-#include "verilated_syms.h"
+#include "expansion/verilated_signals.h"
 
 namespace chipbus {
 namespace {
@@ -36,26 +36,10 @@ class RtlCard : public Card {
   }
 
   std::vector<CardSignal> signals() const override {
-    const std::string top = std::string(rtl_.name()) + ".card_slot.card";
-    std::vector<CardSignal> signals;
-    for (const auto &[path, scope] : *rtl_.contextp()->scopeNameMap()) {
-      if (std::string(path).rfind(top, 0) != 0 || !scope->varsp()) continue;
-      const std::string prefix = name() + (path + top.size()) + ".";
-      for (const auto &[leaf, variable] : *scope->varsp()) {
-        if (!is_wire(variable)) continue;
-        const auto bits = static_cast<unsigned>(variable.packed().elements());
-        signals.push_back({prefix + leaf, bits, variable.datap()});
-      }
-    }
-    return signals;
+    return verilated_signals(rtl_, "card_slot.card", name());
   }
 
  private:
-  static bool is_wire(const VerilatedVar &variable) {
-    return !variable.isParam() && variable.udims() == 0 && variable.vltype() >= VLVT_UINT8 &&
-           variable.vltype() <= VLVT_WDATA;
-  }
-
   Context context_;
   Vcard_slot rtl_{&context_, "slot"};
   double ticks_per_picosecond_ = std::pow(10.0, -12 - context_.timeprecision());
