@@ -23,7 +23,8 @@ install(DIRECTORY sw/sdk DESTINATION ${data}/sw PATTERN CMakeLists.txt EXCLUDE)
 install(FILES sw/shared/host_port.h DESTINATION ${data}/sw/sdk/include)
 install(DIRECTORY testbench/expansion/module DESTINATION ${data}/testbench/expansion)
 install(FILES testbench/expansion/card.h testbench/expansion/pins.h
-              testbench/expansion/verilated_context.h DESTINATION ${data}/testbench/expansion)
+              testbench/expansion/verilated_context.h testbench/expansion/verilated_signals.h
+        DESTINATION ${data}/testbench/expansion)
 install(DIRECTORY waves DESTINATION ${data} OPTIONAL)
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC PATTERN *.in EXCLUDE)

@@ -1,6 +1,13 @@
-// Says what a waveform holds, or why there is none.
+// Says what a waveform holds, and how to open it, or why there is none.
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/alloc.h"
 #include "core/json.h"
 #include "core/number.h"
+#include "core/text.h"
 #include "trace/command.h"
 
 bool cb_trace_check_result(const CbTrace *trace, const json_t *report, CbError *error) {
@@ -62,11 +69,50 @@ static void print_file(const CbTerminal *terminal, const CbTrace *trace, const c
   cb_print(terminal, CB_STYLE_PLAIN, ".\n");
 }
 
+static const char *view_for(const CbTrace *trace) {
+  if (!trace->result.subject) return trace->all_signals ? "arbiter" : "bus";
+  return trace->target.focus == CB_FOCUS_CALL ? "allocator" : "finding";
+}
+
+// Looks beside the running program, in a checkout and then in an installation. The caller frees it.
+static char *find_save_file(const char *view) {
+  static const char *const folders[] = {"../waves", "../share/chipbus/waves"};
+  char *program = realpath("/proc/self/exe", NULL), *found = NULL;
+  for (size_t i = 0; program && !found && i < CB_COUNT_OF(folders); i++) {
+    int length = (int)(strrchr(program, '/') - program);
+    char *path = cb_format("%.*s/%s/%s.gtkw", length, program, folders[i], view);
+    found = realpath(path, NULL);
+    free(path);
+  }
+  free(program);
+  return found;
+}
+
+static const char *from_here(const char *path) {
+  char here[PATH_MAX];
+  size_t length = getcwd(here, sizeof here) ? strlen(here) : 0;
+  bool below = length && strncmp(path, here, length) == 0 && path[length] == '/';
+  return below ? path + length + 1 : path;
+}
+
+static void print_viewer_command(FILE *stream, const CbTrace *trace, const char *path) {
+  char *save_file = find_save_file(view_for(trace));
+  if (!save_file) return;
+  fputs(*path == '-' ? "To see it: gtkwave ./" : "To see it: gtkwave ", stream);
+  cb_put_shell(stream, path);
+  fputc(' ', stream);
+  cb_put_shell(stream, from_here(save_file));
+  fputc('\n', stream);
+  free(save_file);
+}
+
 void cb_trace_print(const CbTerminal *terminal, const CbTrace *trace, const char *vcd_path,
                     const char *fst_path) {
   const CbTraceResult *result = &trace->result;
   print_file(terminal, trace, vcd_path, result->vcd_bytes);
   print_file(terminal, trace, fst_path, result->fst_bytes);
+  const char *path = fst_path ? fst_path : vcd_path;
+  if (strcmp(path, "-") != 0) print_viewer_command(terminal->stream, trace, path);
   if (!result->cut) return;
   cb_print(terminal, CB_STYLE_WARNING,
            "The waveform ends early, at its limit of %s. Raise --trace-limit%s.\n",

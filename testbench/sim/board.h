@@ -33,7 +33,10 @@ class Board {
     rtl_.power_ni = rtl_.rst_ni = 1;
     control_drives();
   }
-  ~Board() { rtl_.final(); }
+  ~Board() {
+    Verilated::threadContextp(&context_);  // where an open model's scopes sign off
+    rtl_.final();
+  }
 
   void drive(const CpuPins &pins) {
     rtl_.rst_ni = pins.reset_n;
