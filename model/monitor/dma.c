@@ -20,6 +20,8 @@ void cb_dma_free(CbDma *dma) { cb_index_free(&dma->buffers); }
 
 static unsigned index_of(unsigned reg) { return reg / CB_REG_PAIR_BYTES % CB_POINTER_COUNT; }
 
+static uint64_t bit_of(unsigned index) { return UINT64_C(1) << index % 64; }
+
 static void cover(CbBuffer *buffer, uint32_t pointer) {
   if (!buffer->transfers || pointer < buffer->lower) buffer->lower = pointer;
   if (pointer + WORD > buffer->upper) buffer->upper = pointer + WORD;
@@ -37,12 +39,29 @@ static void close_window(CbDma *dma, unsigned index) {
     dma->omitted += window->transfers;
   }
   window->bytes = window->transfers = 0;
-  dma->open[index / 64] &= ~(UINT64_C(1) << index % 64);
+  dma->open[index / 64] &= ~bit_of(index);
 }
 
 void cb_dma_close_windows(CbDma *dma) {
   for (unsigned word = 0; word < CB_COUNT_OF(dma->open); word++) {
     while (dma->open[word]) close_window(dma, word * 64 + __builtin_ctzll(dma->open[word]));
+  }
+}
+
+static void note_dangling(const CbBlocks *blocks, const CbPointer *pointer, CbBlock *dangles) {
+  const CbBlock *block = dangles->size ? NULL : cb_blocks_at(blocks, pointer->value);
+  if (block && !block->live && block->programs && !block->header) *dangles = *block;
+}
+
+void cb_dma_note_free(CbMonitor *monitor) {
+  CbDma *dma = &monitor->dma;
+  cb_dma_close_windows(dma);
+  for (unsigned word = 0; word < CB_COUNT_OF(dma->written); word++) {
+    for (uint64_t bits = dma->written[word]; bits; bits &= bits - 1) {
+      CbStream *stream = &dma->streams[word * 64 + __builtin_ctzll(bits)];
+      note_dangling(&monitor->blocks, &stream->location, &stream->location_dangles);
+      note_dangling(&monitor->blocks, &stream->pointer, &stream->pointer_dangles);
+    }
   }
 }
 
@@ -54,7 +73,9 @@ static void restart(CbDma *dma, unsigned index) {
 
 void cb_dma_reload(CbDma *dma, unsigned reg) {
   restart(dma, index_of(reg));
-  dma->streams[index_of(reg)].pointer = dma->streams[index_of(reg)].location;
+  CbStream *stream = &dma->streams[index_of(reg)];
+  stream->pointer = stream->location;
+  stream->pointer_dangles = stream->location_dangles;
 }
 
 static void write_pointer(CbMonitor *monitor, const CbSlot *slot, CbChannelKind kind) {
@@ -63,6 +84,9 @@ static void write_pointer(CbMonitor *monitor, const CbSlot *slot, CbChannelKind 
   bool is_location = kind == CB_CHANNEL_AUDIO || kind == CB_CHANNEL_COPPER;
   CbPointer *pointer = is_location ? &stream->location : &stream->pointer;
   bool reloaded_since_last = stream->pointer.written_at == pointer->written_at;
+
+  (is_location ? &stream->location_dangles : &stream->pointer_dangles)->size = 0;
+  monitor->dma.written[index / 64] |= bit_of(index);
 
   CbHalf half = slot->reg % CB_REG_PAIR_BYTES ? CB_HALF_LOW : CB_HALF_HIGH;
   bool completes = cb_pointer_write(pointer, half, slot->data, monitor->simulation->slots);
@@ -153,7 +177,7 @@ static void open_window(CbDma *dma, unsigned index, const CbRuling *ruling, uint
   if (above > limit || !above) above = limit;
   window->lower = address - below;
   window->bytes = below + above;
-  dma->open[index / 64] |= UINT64_C(1) << index % 64;
+  dma->open[index / 64] |= bit_of(index);
 }
 
 void cb_dma_judge(CbMonitor *monitor, const CbSlot *slot) {

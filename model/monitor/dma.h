@@ -30,6 +30,9 @@ typedef struct CbWindow {
 typedef struct CbStream {
   CbPointer location;  // for audio and the Copper, the register that a reload copies
   CbPointer pointer;
+  // The blocks that these pointed into when they were freed, until the register is written again.
+  // The pointer still means that block when its memory has gone to another.
+  CbBlock location_dangles, pointer_dangles;
   bool located;   // `high` has been worked out since the pointer was set
   bool started;   // and it has been judged
   bool astray;    // it was reloaded from half a pointer
@@ -45,7 +48,8 @@ typedef struct CbStream {
 typedef struct CbDma {
   CbWindow windows[CB_POINTER_COUNT];  // by register pair
   CbStream streams[CB_POINTER_COUNT];
-  uint64_t open[CB_POINTER_COUNT / 64];  // a bit for each window that is not empty
+  // A bit for each window that is not empty, and for each pair that has been written.
+  uint64_t open[CB_POINTER_COUNT / 64], written[CB_POINTER_COUNT / 64];
   uint16_t bltcon0, bltcon1;
   bool first_word_masked, last_word_masked;  // wholly, by BLTAFWM or BLTALWM
   CbIndex buffers;
@@ -69,5 +73,8 @@ void cb_dma_write_register(CbMonitor *monitor, const CbSlot *slot);
 void cb_dma_reload(CbDma *dma, unsigned reg);
 // Brings the counts up to date, and has the next word of every stream judged afresh.
 void cb_dma_close_windows(CbDma *dma);
+
+// After a free: finds the pointers that it has left dangling.
+void cb_dma_note_free(CbMonitor *monitor);
 
 #endif

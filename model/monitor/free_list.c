@@ -5,6 +5,12 @@
 
 enum { MAX_PRIVATE_CHUNKS = 512 };
 
+static bool fail(CbChunkWalk *walk, uint32_t address, const char *fault) {
+  walk->fault = fault;
+  walk->fault_address = address;
+  return false;
+}
+
 CbChunkWalk cb_chunk_walk_private(const CbMemory *memory, uint32_t header) {
   return (CbChunkWalk){.memory = memory,
                        .upper = CB_ADDRESS_SPACE,
@@ -17,14 +23,12 @@ CbChunkWalk cb_chunk_walk(const CbMemory *memory, uint32_t header) {
   uint32_t upper = cb_peek32(memory, header + CB_MH_UPPER);
   walk.limit = UINT32_MAX;
   walk.lower = cb_peek32(memory, header + CB_MH_LOWER);
-  if (upper < walk.upper) walk.upper = upper;
+  if (upper > walk.upper) {
+    fail(&walk, header + CB_MH_UPPER, "mh_Upper is beyond the address space");
+  } else {
+    walk.upper = upper;
+  }
   return walk;
-}
-
-static bool fail(CbChunkWalk *walk, uint32_t address, const char *fault) {
-  walk->fault = fault;
-  walk->fault_address = address;
-  return false;
 }
 
 bool cb_chunk_next(CbChunkWalk *walk) {

@@ -261,5 +261,5 @@ void cb_frees_apply(CbMonitor *monitor, const CbCall *call) {
     case CB_DEALLOCATE: deallocate(request); break;
     default: free_mem(request);
   }
-  cb_dma_close_windows(&monitor->dma);
+  cb_dma_note_free(monitor);
 }

@@ -63,7 +63,8 @@ static bool on_private_free_list(const Case *c, uint32_t header) {
 static const CbBlock *block_meant(const Case *c) {
   const CbBlocks *blocks = &c->monitor->blocks;
   const CbTakeover *takeover = &c->monitor->takeover;
-  const CbBlock *block = cb_blocks_at(blocks, c->pointer);
+  const CbBlock *block = &c->stream->pointer_dangles;
+  if (!cb_block_holds(block, c->pointer)) block = cb_blocks_at(blocks, c->pointer);
   if (block && block->header && block->live == on_private_free_list(c, block->header)) {
     block = block->parent ? &blocks->records[block->parent] : NULL;  // that heap has been dropped
   }

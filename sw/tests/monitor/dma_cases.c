@@ -123,6 +123,28 @@ static void plays_after_a_freed_sample(void) {
   play_sample(plane, ROW_BYTES);
 }
 
+static UWORD *new_copper_list(void) {
+  UWORD *list = AllocMem(ROW_BYTES, MEMF_CHIP);
+  list[0] = COPPER_END_FIRST;
+  list[1] = COPPER_END_SECOND;
+  return list;
+}
+
+// The second list lands where the first was before the Copper comes round again.
+static void replace_copper_list(BOOL tell_the_copper) {
+  UWORD *list = new_copper_list();
+  start_copper(list);
+  FreeMem(list, ROW_BYTES);
+  list = new_copper_list();
+  if (tell_the_copper) custom.cop1lc = (ULONG)list;
+  WaitTOF();
+  restore_copper();
+  FreeMem(list, ROW_BYTES);
+}
+
+static void replaces_copper_list(void) { replace_copper_list(TRUE); }
+static void reuses_copper_list_memory(void) { replace_copper_list(FALSE); }
+
 static void reads_too_much_disk(void) {
   UBYTE *buffer = AllocMem(ROW_BYTES - 2, MEMF_CHIP);
   read_disk(buffer, ROW_BYTES);
@@ -148,6 +170,8 @@ const Case dma_cases[] = {
     CASE(leaves_sprites_running),
     CASE(points_sprites_at_0),
     CASE(plays_after_a_freed_sample),
+    CASE(replaces_copper_list),
+    CASE(reuses_copper_list_memory),
     CASE(reads_too_much_disk),
     {0},
 };

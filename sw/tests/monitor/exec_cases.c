@@ -52,6 +52,8 @@ static void damages_mem_header(void) {
   AvailMem(MEMF_CHIP);
 }
 
+static void damages_region_bounds(void) { chip_header()->mh_Upper = (APTR)0xDEADBEEF; }
+static void damages_region_link(void) { chip_header()->mh_Node.ln_Succ = (APTR)0x5000; }
 static void damages_chunk_link(void) { chip_header()->mh_First->mc_Next = (APTR)0x123; }
 
 static void damages_chunk_and_spins(void) {
@@ -158,6 +160,8 @@ const Case exec_cases[] = {
     CASE(uses_deleted_pool),
     CASE(leaves_memory_to_its_task),
     CASE(damages_mem_header),
+    CASE(damages_region_bounds),
+    CASE(damages_region_link),
     CASE(damages_chunk_link),
     CASE(damages_chunk_and_spins),
     CASE(reorders_regions),

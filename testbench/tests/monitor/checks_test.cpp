@@ -104,6 +104,8 @@ constexpr Case kCases[] = {
     {"leaves_sprites_running", "dma-overrun?", "spr0 reads offset 8", "a500"},
     {"points_sprites_at_0", ""},
     {"plays_after_a_freed_sample", ""},
+    {"replaces_copper_list", ""},
+    {"reuses_copper_list_memory", "dma-freed", "copper reads"},
     {"reads_too_much_disk", "dma-overrun", "disk writes offset 38"},
 
     {"frees_static_data", "bad-free", "section .bss"},
@@ -117,6 +119,8 @@ constexpr Case kCases[] = {
     {"uses_deleted_pool", "use-after-free", "AllocPooled"},
     {"leaves_memory_to_its_task", ""},
     {"damages_mem_header", "free-list-corrupt", "damages_mem_header (exec_cases.c:"},
+    {"damages_region_bounds", "free-list-corrupt", "mh_Upper"},
+    {"damages_region_link", "free-list-corrupt", "damages_region_link (exec_cases.c:"},
     {"damages_chunk_link", "free-list-corrupt", "damages_chunk_link (exec_cases.c:"},
     {"damages_chunk_and_spins", "free-list-corrupt", "a link leads outside the region"},
     {"reorders_regions", ""},

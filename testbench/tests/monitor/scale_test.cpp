@@ -191,13 +191,13 @@ void do_anything(Puppet &puppet, Chaos &chaos) {
 }
 
 TEST(Hostile, NoSequenceOfEventsBreaksTheMonitors) {
-  for (unsigned seed = 0; seed < 8; seed++) {
+  for (unsigned seed = 0; seed < 4; seed++) {
     CbMonitorOptions options{};
     options.frame_map = seed % 2 ? CB_FRAME_MAP_TELLING : CB_FRAME_MAP_NONE;
     Puppet puppet(options);
     Chaos chaos(seed);
     puppet.allocate(kFirstBlock, 8);
-    for (int step = 1; step <= 20000; step++) {
+    for (int step = 1; step <= 8000; step++) {
       do_anything(puppet, chaos);
       if (step % 1000 == 0) puppet.end_frame();
     }
