@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "core/alloc.h"
@@ -63,9 +64,13 @@ static char *resolve(const char *path) {
   return NULL;
 }
 
-// A hidden name beside the target, used only for a moment.
+// A hidden name beside the target, used only for a moment. Containers that share a folder may
+// share process numbers too, hence the time.
 static char *interim_name(const char *target) {
-  return cb_format("%.*s.chipbus-%d.part", folder_length(target), target, (int)getpid());
+  struct timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  return cb_format("%.*s.chipbus-%d-%ld.part", folder_length(target), target, (int)getpid(),
+                   now.tv_nsec);
 }
 
 static int create_new(const char *path) {

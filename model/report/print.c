@@ -99,7 +99,6 @@ static const char *ending(const json_t *report) {
 
 static void print_outcome(const CbTerminal *terminal, const json_t *report) {
   int64_t warnings = cb_json_integer(report, "warnings");
-  fputc('\n', terminal->stream);
   cb_print_verdict(terminal, report);
   if (warnings) {
     cb_print(terminal, CB_STYLE_PLAIN, "%s %s", cb_report_passed(report) ? " with" : ",",
@@ -111,6 +110,14 @@ static void print_outcome(const CbTerminal *terminal, const json_t *report) {
   cb_print(terminal, CB_STYLE_PLAIN, ". %s %s %s on %s.\n", cb_json_string(report, "program.name"),
            ending(report), cb_plural(cb_json_integer(report, "frames"), "frame").text,
            cb_json_string(report, "machine.name"));
+  if (cb_report_is_premature(report))
+    cb_print(terminal, CB_STYLE_WARNING, "warning: " CB_PREMATURE_TEXT "\n");
+}
+
+// Without any, a brief report is the one line of its verdict.
+static bool has_remarks(const json_t *report) {
+  return cb_json_has(report, "findings.0") || cb_json_has(report, "allocations.failures.0") ||
+         cb_json_has(report, "budgets.0") || cb_json_has(report, "baseline");
 }
 
 void cb_print_report(const CbTerminal *terminal, const json_t *report, CbDetail detail) {
@@ -130,6 +137,7 @@ void cb_print_report(const CbTerminal *terminal, const json_t *report, CbDetail 
   print_failed_allocations(terminal, report);
   cb_print_findings(terminal, report, detail);
   cb_print_gates(terminal, report);
+  if (detail > CB_DETAIL_BRIEF || has_remarks(report)) fputc('\n', terminal->stream);
   print_outcome(terminal, report);
 }
 

@@ -25,6 +25,11 @@ bool cb_report_passed(const json_t *report) {
   return strcmp(cb_json_string(report, "verdict"), "pass") == 0;
 }
 
+bool cb_report_is_premature(const json_t *report) {
+  return json_is_false(cb_json_find(report, "program.started")) &&
+         strcmp(cb_json_string(report, "ended"), "frames") == 0;
+}
+
 CbExitStatus cb_report_status(const json_t *report) {
   return cb_report_passed(report) ? CB_EXIT_PASS : CB_EXIT_FAIL;
 }

@@ -13,6 +13,10 @@ json_t *cb_report_create(void);
 // Fails it, with a reason of a few words: "2 errors".
 void cb_report_fail(json_t *report, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool cb_report_passed(const json_t *report);
+// True if --frames ended a run before its program began, so that a pass says nothing about it.
+bool cb_report_is_premature(const json_t *report);
+#define CB_PREMATURE_TEXT \
+  "the program had not finished loading, so nothing was checked; raise --frames"
 CbExitStatus cb_report_status(const json_t *report);
 // "PASS", or "FAIL: " and the reasons, without a newline.
 void cb_print_verdict(const CbTerminal *terminal, const json_t *report);

@@ -135,6 +135,11 @@ static void on_serial(void *context, uint16_t word) {
   FORWARD((CbRun *)context, serial, word);
 }
 
+static void on_program_started(void *context, const CbProgramStart *start) {
+  (void)start;
+  ((CbRun *)context)->program_started = true;
+}
+
 static json_t *member(json_t *parent, const char *key) {
   if (!json_object_get(parent, key)) json_object_set_new(parent, key, json_object());
   return json_object_get(parent, key);
@@ -178,7 +183,8 @@ void cb_run_connect(CbRun *run) {
   cb_host_listen(run->host, &monitor);
   CbHostListener scout = cb_scout_host_listener(&run->scout);
   if (run->scouting) cb_host_listen(run->host, &scout);
-  cb_host_listen(
-      run->host,
-      &(CbHostListener){.context = run, .output = on_output, .measurement = on_measurement});
+  cb_host_listen(run->host, &(CbHostListener){.context = run,
+                                              .output = on_output,
+                                              .measurement = on_measurement,
+                                              .program_started = on_program_started});
 }

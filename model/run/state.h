@@ -32,6 +32,7 @@ typedef struct CbRun {
   double time_limit;  // simulated seconds
   uint32_t whole_frames;
   CbEnding ending;
+  bool program_started;
 
   json_t *measurements;
   uint64_t measurement_count, measurements_omitted;

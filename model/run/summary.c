@@ -80,6 +80,7 @@ static json_t *program_summary(const CbRun *run) {
   json_object_set_new(
       summary, "fail_alloc",
       options->fail_allocation ? json_integer(options->fail_allocation) : json_null());
+  json_object_set_new(summary, "started", json_boolean(!program || run->program_started));
   json_object_set_new(summary, "return_code", returned ? json_integer(code) : json_null());
   json_object_set_new(summary, "output", cb_console_tail(&run->console));
   json_object_set_new(summary, "output_bytes", json_integer((json_int_t)run->console.total));

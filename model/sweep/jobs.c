@@ -85,8 +85,9 @@ static bool read_parts(const char *path, json_t *parts, CbError *error) {
     while (at > 0 && cb_json_integer(json_array_get(parts, at - 1), "number") > number) at--;
     json_array_insert_new(
         parts, at,
-        json_pack("{sI sI so}", "number", (json_int_t)number, "of",
-                  (json_int_t)cb_json_integer(report, "job.of"), "runs", entries));
+        json_pack("{sI sI sI so}", "missing", (json_int_t)cb_json_integer(report, "jobs_missing"),
+                  "number", (json_int_t)number, "of", (json_int_t)cb_json_integer(report, "job.of"),
+                  "runs", entries));
   }
   json_decref(reports);
   return ok;
@@ -115,6 +116,7 @@ static int64_t count_missing(const json_t *parts) {
   int64_t missing = 0;
   size_t index;
   json_array_foreach(parts, index, part) {
+    missing += (uint32_t)cb_json_integer(part, "missing");  // from an earlier merge
     int64_t size = cb_json_integer(part, "of");
     if (size <= 0 || size > UINT32_MAX) continue;
     CbNumberText key = cb_count_text(size);

@@ -136,6 +136,15 @@ TEST_F(RunCommand, AnEndlessProgramMeetsTheTimeLimitUnlessFramesEndIt) {
   EXPECT_TRUE(chipbus::run({folder / "endless", "--frames", "6"}).passed());
 }
 
+TEST_F(RunCommand, ARunThatEndsWhileLoadingSaysThatNothingWasChecked) {
+  folder.write("big", HunkFile().code(words({kMoveqD0, kRts})).data(Bytes(200 << 10, 1)).bytes());
+  auto run = chipbus::run({folder / "big", "--frames", "2"});
+  EXPECT_FALSE(run.flag("program.started"));
+  EXPECT_THAT(run.summary(), HasSubstr("nothing was checked; raise --frames"));
+  EXPECT_THAT(chipbus::run({folder / "endless", "--frames", "2"}).summary(),
+              Not(HasSubstr("raise --frames")));
+}
+
 TEST_F(RunCommand, AHaltedCpuEndsTheRun) {
   constexpr uint16_t kIllegal = 0x4AFC;
   auto run = chipbus::run({"--rom", folder.write("halt.rom", rom_with({kIllegal}, 0x1001))});

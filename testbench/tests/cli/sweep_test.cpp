@@ -124,11 +124,12 @@ TEST_F(Sweep, GnuParallelGivesTheSameReportWhateverTheNames) {
 }
 
 TEST_F(Sweep, ALostJobFailsTheMerge) {
-  CommandResult result =
-      shell("$0 sweep --print-jobs ok | head -2 | sh | $0 sweep --merge --junit out.xml");
+  CommandResult result = shell(
+      "$0 sweep --print-jobs ok | head -2 | sh | $0 sweep --merge --junit out.xml --json out.json");
   EXPECT_EQ(result.status, 1);
   EXPECT_THAT(result.out, HasSubstr("FAIL: 3 jobs gave no report"));
   EXPECT_EQ(junit_failures("out.xml"), " name=\"all jobs report\"\n");
+  EXPECT_EQ(chipbus({"sweep", "--merge", "out.json"}).status, 1);
 }
 
 TEST_F(Sweep, ReportsOfPlainRunsMergeToo) {
