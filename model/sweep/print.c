@@ -120,7 +120,9 @@ static void note_entry(json_t *notes, const json_t *entry) {
   }
   note_findings(notes, entry);
   int code = (int)cb_json_integer(entry, "report.program.return_code");
-  if (code) note(notes, entry, NULL, CB_STYLE_BAD, "return code", cb_json_format("%d", code));
+  if (code)
+    note(notes, entry, NULL, CB_STYLE_BAD, "return code",
+         cb_json_format("the program returned %d", code));
   json_array_foreach(cb_json_find(entry, "report.budgets"), index, item) {
     if (json_is_true(json_object_get(item, "met"))) continue;
     note(notes, entry, NULL, CB_STYLE_BAD, "budget missed",
