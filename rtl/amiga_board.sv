@@ -8,6 +8,10 @@
 // chip data bus, every chip listens to it on chip_data_i, and undriven it keeps its last word.
 module amiga_board (
   input  logic        clk_i,            // one rising edge a slot
+  input  logic        event_clk_i,      // the same clock, which may skip edges that are not asked
+  input  logic        blit_clk_i,       // for, except during reset; see clock_requests.sv
+  output logic        event_clk_req_o,
+  output logic        blit_clk_req_o,
   input  logic        power_ni,         // low, with rst_ni, at power-on
   input  logic        rst_ni,           // also low during a RESET instruction; two slots at least
 
@@ -74,7 +78,7 @@ module amiga_board (
   logic [20:18] chip_lines_q;
   logic [20:19] reach_q;
   logic [2:0]   slow_banks_q;
-  always_ff @(posedge clk_i)
+  always_ff @(posedge event_clk_i)
     if (!power_ni) begin
       ecs_q        <= ecs_i;
       ntsc_q       <= ntsc_i;
@@ -118,8 +122,10 @@ module amiga_board (
   logic [3:0]          audio_on, audio_ask, audio_restart, audio_primed;
   logic [1:0]          copper_reload;
   logic                dma, dma_stores, disk_on, disk_wanted, disk_stores, blit_done, line_end;
+  logic                agnus_event, blit_running;
   agnus agnus (
-    .clk_i, .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .quirks_i(quirks_q),
+    .clk_i, .event_clk_i, .blit_clk_i, .event_o(agnus_event), .blit_running_o(blit_running),
+    .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .quirks_i(quirks_q),
     .reach_i(reach_q),
     .cpu_req_i(cpu_req), .cpu_sets_reg_i(cpu_registers && !cpu_reg_readable), .cpu_reg_i(cpu_reg),
     .dmaconr_o(dmaconr), .vposr_o(vposr), .vhposr_o(vhposr),
@@ -133,9 +139,9 @@ module amiga_board (
   );
 
   logic [15:0] adkconr, serdatr, dskbytr, intenar, intreqr;
-  logic        int2, int6;
+  logic        int2, int6, paula_event;
   paula paula (
-    .clk_i, .rst_ni, .write_i(write), .data_i(chip_data_i),
+    .clk_i, .event_clk_i, .event_o(paula_event), .rst_ni, .write_i(write), .data_i(chip_data_i),
     .dskbytr_read_i(cpu_grant && cpu_registers && cpu_reg == reg_pkg::Dskbytr),
     .adkconr_o(adkconr), .serdatr_o(serdatr), .dskbytr_o(dskbytr), .intenar_o(intenar),
     .intreqr_o(intreqr),
@@ -148,10 +154,17 @@ module amiga_board (
     .head_word_i, .head_read_o, .head_write_o, .head_word_o, .txd_o, .sent_o, .sent_word_o
   );
 
+  logic cia_step;
   cia_pair cias (
-    .clk_i, .rst_ni, .sel_i(cia_sel), .addr_i(addr_i[13:8]), .write_i(!rw_i), .wdata_i(cpu_data_i),
+    .clk_i, .event_clk_i, .step_o(cia_step),
+    .rst_ni, .sel_i(cia_sel), .addr_i(addr_i[13:8]), .write_i(!rw_i), .wdata_i(cpu_data_i),
     .rdata_o(cia_data_o), .ack_o(cia_ack), .line_tick_i(line_end), .frame_tick_i(frame_end_o),
     .drive_control_no, .drive_status_ni, .overlay_o(overlay), .int2_o(int2), .int6_o(int6)
+  );
+
+  clock_requests clocks (
+    .clk_i, .event_i(agnus_event || paula_event), .cia_step_i(cia_step),
+    .blit_running_i(blit_running), .event_clk_req_o, .blit_clk_req_o
   );
 
   always_comb begin

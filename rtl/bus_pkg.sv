@@ -18,6 +18,9 @@ package bus_pkg;
   localparam logic [4:0] OwnerBlitter = 5'd22;
   localparam logic [4:0] OwnerCpu     = 5'd23;
 
+  // From here on a line is ending, and the sprites plan the next.
+  localparam logic [7:0] PlanSlot = 8'he1;
+
   // verilator lint_on UNUSEDPARAM
 
   // A DMA pointer: the word address within the 2 MB that the largest Agnus reaches.

@@ -4,6 +4,10 @@
 // CPU. Everything that Agnus drives in a slot follows from that one owner.
 module agnus (
   input  logic                clk_i,            // one rising edge a slot
+  input  logic                event_clk_i,      // the same; see clock_requests.sv
+  input  logic                blit_clk_i,
+  output logic                event_o,
+  output logic                blit_running_o,
   input  logic                power_ni,
   input  logic                rst_ni,
   input  logic                ecs_i,
@@ -54,7 +58,7 @@ module agnus (
   // A register write reaches the far corners of the chip over the next few slots.
   bus_pkg::reg_write_t write1_q, write2_q, write3_q;
   assign write_o = {sets_reg_o, reg_o, data_i};
-  always_ff @(posedge clk_i) begin
+  always_ff @(posedge event_clk_i) begin
     write3_q <= write2_q;
     write2_q <= write1_q;
     write1_q <= write_o;
@@ -71,7 +75,7 @@ module agnus (
   logic [10:0] dmacon_bits;
   logic        bltpri, bitplanes_on, copper_on, blitter_on, sprites_on;
   agnus_dmacon dmacon (
-    .clk_i, .rst_ni, .write1_i(write1_q),
+    .clk_i(event_clk_i), .rst_ni, .write1_i(write1_q),
     .dmacon_o(dmacon_bits), .bltpri_o(bltpri), .bitplanes_o(bitplanes_on), .copper_o(copper_on),
     .blitter_o(blitter_on), .sprites_o(sprites_on), .disk_o(disk_on_o), .audio_o(audio_on_o)
   );
@@ -88,14 +92,14 @@ module agnus (
   bus_pkg::pointer_t disk_pointer;
   logic              disk_req;
   agnus_disk disk (
-    .clk_i, .rst_ni, .reserved_i(reserved), .write1_i(write1_q), .wanted_i(disk_wanted_i),
+    .clk_i(event_clk_i), .rst_ni, .reserved_i(reserved), .write1_i(write1_q), .wanted_i(disk_wanted_i),
     .grant_i(owner_o == bus_pkg::OwnerDisk), .req_o(disk_req), .pointer_o(disk_pointer)
   );
 
   bus_pkg::pointer_t audio_pointer;
   logic              audio_req;
   agnus_audio audio (
-    .clk_i, .rst_ni, .reserved_i(reserved), .line_start_i(hpos_o == '0), .write_i(write_o),
+    .clk_i(event_clk_i), .rst_ni, .reserved_i(reserved), .line_start_i(hpos_o == '0), .write_i(write_o),
     .ask_i(audio_ask_i), .restart_i(audio_restart_i),
     .grant_i(owner_o[4:2] == bus_pkg::OwnerAud0[4:2]), .req_o(audio_req), .pointer_o(audio_pointer)
   );
@@ -103,7 +107,7 @@ module agnus (
   logic [2:0] phase;
   logic       fetching, last_unit, sprites_shut_out;
   agnus_fetch_window window (
-    .clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
+    .clk_i, .event_clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
     .line_end_i(line_end_o), .write3_i(write3_q), .enable_i(bitplanes_on),
     .fetching_o(fetching), .phase_o(phase), .last_unit_o(last_unit), .shut_out_o(sprites_shut_out)
   );
@@ -112,7 +116,7 @@ module agnus (
   logic [2:0]        plane;
   logic              plane_req;
   agnus_bitplanes bitplanes (
-    .clk_i, .rst_ni, .ecs_i, .write1_i(write1_q), .write3_i(write3_q),
+    .clk_i, .event_clk_i, .rst_ni, .ecs_i, .write1_i(write1_q), .write3_i(write3_q),
     .fetching_i(fetching), .phase_i(phase), .last_unit_i(last_unit),
     .interlace_o(interlace), .req_o(plane_req), .plane_o(plane), .pointer_o(plane_pointer)
   );
@@ -121,7 +125,7 @@ module agnus (
   logic [8:0]        sprite_target;
   logic              sprite_req;
   agnus_sprites sprites (
-    .clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
+    .clk_i(event_clk_i), .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
     .reserved_i(reserved), .last_line_i(last_line), .write1_i(write1_q), .enable_i(sprites_on),
     .shut_out_i(sprites_shut_out), .grant_i(owner_o[4:3] == bus_pkg::OwnerSpr0[4:3]),
     .req_o(sprite_req), .target_o(sprite_target), .pointer_o(sprite_pointer)
@@ -131,13 +135,13 @@ module agnus (
   logic [15:0]       blitter_data;
   logic [1:0]        blitter_source;
   logic              blitter_free, blitter_req, blitter_transfer, blitter_store;
-  logic              blit_running, blit_ending, blit_busy, blit_zero;
+  logic              blit_ending, blit_busy, blit_zero;
   agnus_blitter blitter (
-    .clk_i, .rst_ni, .ecs_i, .quirks_i, .write_i(write_o), .write1_i(write1_q),
+    .clk_i(blit_clk_i), .rst_ni, .ecs_i, .quirks_i, .write_i(write_o), .write1_i(write1_q),
     .enable_i(blitter_on), .free_i(blitter_free), .data_i,
     .req_o(blitter_req), .transfer_o(blitter_transfer), .store_o(blitter_store),
     .data_o(blitter_data), .pointer_o(blitter_pointer), .source_o(blitter_source),
-    .running_o(blit_running), .ending_o(blit_ending), .busy_o(blit_busy), .zero_o(blit_zero),
+    .running_o(blit_running_o), .ending_o(blit_ending), .busy_o(blit_busy), .zero_o(blit_zero),
     .interrupt_o(blit_done_o)
   );
 
@@ -148,7 +152,7 @@ module agnus (
     .clk_i, .rst_ni, .ecs_i, .hpos_i(hpos_o), .vpos_i(vpos_o[7:0]), .long_line_i(long_line),
     .line_end_i(line_end_o), .frame_end_i(frame_end_o), .write_i(write_o),
     .by_cpu_i(owner_o == bus_pkg::OwnerCpu), .enable_i(copper_on),
-    .blit_running_i(blit_running), .blit_ending_i(blit_ending), .free_i(copper_free), .data_i,
+    .blit_running_i(blit_running_o), .blit_ending_i(blit_ending), .free_i(copper_free), .data_i,
     .req_o(copper_req), .fetch_o(copper_fetch), .move_o(copper_move), .target_o(copper_target),
     .pointer_o(copper_pointer), .list2_o(copper_list2), .reload_o(copper_reload)
   );
@@ -209,6 +213,7 @@ module agnus (
   end
 
   assign dma_addr_o      = pointer & {reach_i, 18'h3ffff};
+  assign event_o         = sets_reg_o || hpos_o >= bus_pkg::PlanSlot || blit_done_o;
   assign dmaconr_o       = {1'b0, blit_busy, blit_zero, 2'b0, dmacon_bits};
   assign copper_reload_o = copper_reload ? {copper_list2, !copper_list2} : '0;
 endmodule

@@ -3,6 +3,7 @@
 // Bitplane DMA: which plane each slot of a fetch unit serves, and the six pointers.
 module agnus_bitplanes (
   input  logic                clk_i,
+  input  logic                event_clk_i,
   input  logic                rst_ni,
   input  logic                ecs_i,
   input  bus_pkg::reg_write_t write1_i,     // register writes, one slot late
@@ -29,7 +30,7 @@ module agnus_bitplanes (
   endfunction
 
   // A depth beyond the resolution's fetches nothing, but seven low-resolution planes fetch four.
-  always_ff @(posedge clk_i)
+  always_ff @(posedge event_clk_i)
     if (!rst_ni) begin
       order_q      <= '0;
       last_fetch_q <= '0;

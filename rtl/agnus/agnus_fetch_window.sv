@@ -5,6 +5,7 @@
 // limits at $18 and $D8 hold whatever those say.
 module agnus_fetch_window (
   input  logic                clk_i,
+  input  logic                event_clk_i,
   input  logic                rst_ni,
   input  logic                ecs_i,
   input  logic                ntsc_i,
@@ -27,7 +28,7 @@ module agnus_fetch_window (
   logic        moved_q;     // the line, or a vertical limit, changed at the last edge
   logic        lines_moved_q;  // and so in_lines_q may have, at the one after
 
-  always_ff @(posedge clk_i)
+  always_ff @(posedge event_clk_i)
     if (!rst_ni) begin
       ddfstrt_q  <= '0;
       ddfstop_q  <= '0;

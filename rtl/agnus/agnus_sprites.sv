@@ -20,8 +20,6 @@ module agnus_sprites (
   output logic [8:0]          target_o,    // the register that the word goes to
   output bus_pkg::pointer_t   pointer_o
 );
-  localparam logic [7:0] PlanSlot = 8'he1;  // the next line is planned here
-
   bus_pkg::pointer_t pointer_q[8];
   logic [9:0]        vstart_q[8], vstop_q[8];
   logic [7:0]        has_stop_q;  // VSTOP has been written since the vertical blank
@@ -55,17 +53,17 @@ module agnus_sprites (
       has_stop_q <= '0;
       control_q  <= '0;
       showing_q  <= '0;
-    end else if (hpos_i == PlanSlot || places) begin : plan
+    end else if (hpos_i == bus_pkg::PlanSlot || places) begin : plan
       logic [9:0] line, first_line, vstart, vstop;
       logic [7:0] has_stop, control, showing;
       logic [2:0] n;
-      line       = 10'(vpos_i) + 10'(hpos_i >= PlanSlot);
+      line       = 10'(vpos_i) + 10'(hpos_i >= bus_pkg::PlanSlot);
       first_line = ntsc_i ? 10'd19 : 10'd25;
       has_stop   = has_stop_q;
       control    = control_q;
       showing    = showing_q;
 
-      if (hpos_i == PlanSlot) begin
+      if (hpos_i == bus_pkg::PlanSlot) begin
         for (int i = 0; i < 8; i++) begin
           control[i] = has_stop[i] && vstop_q[i] == line;
           showing[i] = (showing[i] || vstart_q[i] == line) && !control[i];

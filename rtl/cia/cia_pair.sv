@@ -6,6 +6,8 @@
 // point in it, and then ends with it, so an access takes 10, 12, 14, 16 or 18 CPU clocks.
 module cia_pair (
   input  logic        clk_i,
+  input  logic        event_clk_i,   // has an edge at least where step_o is high
+  output logic        step_o,
   input  logic        rst_ni,        // must last for two slots
   // The CPU.
   input  logic        sel_i,         // AS is low and the address is in $A00000-$BFFFFF
@@ -44,18 +46,21 @@ module cia_pair (
 
   // No fire button is pressed.
   cia u_cia_a (
-    .clk_i, .rst_ni, .step_i(step_q), .access_i(access_a_q), .read_i(read_a_q), .tod_i(tod_a_q),
+    .clk_i(event_clk_i), .rst_ni, .step_i(step_q),
+    .access_i(access_a_q), .read_i(read_a_q), .tod_i(tod_a_q),
     .port_a_i({2'b11, drive_status_ni, 2'b11}), .port_a_o({unused_led_and_inputs, overlay_o}),
     .port_b_o(unused_parallel_data), .rdata_o(rdata_a), .sp_o(unused_keyboard_data),
     .cnt_o(unused_keyboard_clock), .irq_o(irq_a), .busy_o(busy_a)
   );
   // CIA-B's SP and CNT share the printer's BUSY and POUT lines with PA0 and PA1.
   cia u_cia_b (
-    .clk_i, .rst_ni, .step_i(step_q), .access_i(access_b_q), .read_i(read_b_q), .tod_i(tod_b_q),
+    .clk_i(event_clk_i), .rst_ni, .step_i(step_q),
+    .access_i(access_b_q), .read_i(read_b_q), .tod_i(tod_b_q),
     .port_a_i({6'h3F, cnt_b, sp_b}), .port_a_o(unused_handshake_lines), .port_b_o(drive_control_no),
     .rdata_o(rdata_b), .sp_o(sp_b), .cnt_o(cnt_b), .irq_o(irq_b), .busy_o(busy_b)
   );
 
+  assign step_o  = step_q;
   assign rdata_o = {read_b_q ? rdata_b : 8'hFF, read_a_q ? rdata_a : 8'hFF};
 
   // The CIAs rest unless there is something to do. This block alone depends on them, which spares

@@ -4,6 +4,8 @@
 // serial transmitter.
 module paula (
   input  logic                clk_i,
+  input  logic                event_clk_i,      // the same; see clock_requests.sv
+  output logic                event_o,
   input  logic                rst_ni,
   input  bus_pkg::reg_write_t write_i,
   input  logic [15:0]         data_i,           // the chip data bus
@@ -48,7 +50,7 @@ module paula (
 
   logic [14:0] adkcon_q;
   logic        frame_start_q;
-  always_ff @(posedge clk_i) begin
+  always_ff @(posedge event_clk_i) begin
     frame_start_q <= frame_end_i;
     if (!rst_ni) adkcon_q <= '0;
     else if (write_i.valid && write_i.addr == reg_pkg::Adkcon)
@@ -57,24 +59,25 @@ module paula (
 
   logic [14:0] intena, intreq;
   logic [3:0]  audio_int;
-  logic        serial_int, block_int, sync_int;
+  logic        serial_int, block_int, sync_int, audio_due, disk_busy, serial_busy;
   paula_interrupts interrupts (
-    .clk_i, .rst_ni, .write_i,
+    .clk_i(event_clk_i), .rst_ni, .write_i,
     .raise_i({int6_i, sync_int, 1'b0, audio_int, blit_done_i, frame_start_q, 1'b0, int2_i, 1'b0,
               block_int, serial_int}),
     .intena_o(intena), .intreq_o(intreq), .ipl_no
   );
 
   paula_audio audio (
-    .clk_i, .rst_ni, .write_i, .line_start_i, .dma_on_i(audio_on_i),
+    .clk_i, .event_clk_i, .due_o(audio_due),
+    .rst_ni, .write_i, .line_start_i, .dma_on_i(audio_on_i),
     .pending_i(intreq[IntAud0+:4]), .attach_i(adkcon_q[7:0]),
     .ask_o(audio_ask_o), .restart_o(audio_restart_o), .primed_o(audio_primed_o),
     .interrupt_o(audio_int)
   );
 
   paula_disk disk (
-    .clk_i, .rst_ni, .write_i, .adkcon_i(adkcon_q), .dskbytr_o, .dskbytr_read_i,
-    .block_int_o(block_int), .sync_int_o(sync_int),
+    .clk_i(event_clk_i), .rst_ni, .write_i, .adkcon_i(adkcon_q), .dskbytr_o, .dskbytr_read_i,
+    .busy_o(disk_busy), .block_int_o(block_int), .sync_int_o(sync_int),
     .dma_on_i(disk_on_i), .dma_req_o(disk_wanted_o), .dma_write_o(disk_stores_o),
     .dma_grant_i(disk_grant_i), .dma_rdata_i(data_i), .dma_wdata_o(disk_data_o),
     .head_read_o, .head_word_i, .head_write_o, .head_word_o
@@ -82,10 +85,11 @@ module paula (
 
   logic [15:0] transmitter_status;
   paula_serial serial (
-    .clk_i, .rst_ni, .write_i, .serdatr_o(transmitter_status), .tbe_int_o(serial_int),
-    .txd_o, .sent_o, .sent_word_o
+    .clk_i(event_clk_i), .rst_ni, .write_i, .serdatr_o(transmitter_status), .tbe_int_o(serial_int),
+    .busy_o(serial_busy), .txd_o, .sent_o, .sent_word_o
   );
 
+  assign event_o   = audio_due || disk_busy || serial_busy || int2_i || int6_i;
   assign adkconr_o = {1'b0, adkcon_q};
   assign serdatr_o = transmitter_status | {1'b0, intreq[IntRbf], 14'b0};
   assign intenar_o = {1'b0, intena};

@@ -4,6 +4,8 @@
 // ends instead of counting down, so all four rest between events.
 module paula_audio (
   input  logic                clk_i,
+  input  logic                event_clk_i,
+  output logic                due_o,         // a period may end in this slot
   input  logic                rst_ni,
   input  bus_pkg::reg_write_t write_i,
   input  logic                line_start_i,  // Agnus takes ask_o in this slot
@@ -16,19 +18,8 @@ module paula_audio (
   output logic [3:0]          interrupt_o
 );
   logic [15:0] time_q, due[4];
-  logic [3:0]  was_on_q;
-  logic        settling_q;  // the slot after an event, in which its pulses end
-
-  logic awake;
-  assign awake = time_q == due[0] || time_q == due[1] || time_q == due[2] || time_q == due[3] ||
-                 line_start_i || dma_on_i != was_on_q ||
-                 (write_i.valid && write_i.addr[8:7] == reg_pkg::Aud0lch[8:7]);
-
-  always_ff @(posedge clk_i) begin
-    time_q     <= rst_ni ? time_q + 16'd1 : '0;
-    was_on_q   <= dma_on_i;
-    settling_q <= awake || !rst_ni;
-  end
+  always_ff @(posedge clk_i) time_q <= rst_ni ? time_q + 16'd1 : '0;
+  assign due_o = time_q == due[0] || time_q == due[1] || time_q == due[2] || time_q == due[3];
 
   // Each channel can set the period of the next.
   logic        set_period[5];
@@ -38,7 +29,7 @@ module paula_audio (
 
   for (genvar n = 0; n < 4; n++) begin : channels
     paula_audio_channel #(.Channel(2'(n))) channel (
-      .clk_i, .rst_ni, .awake_i(awake || settling_q), .time_i(time_q), .write_i, .line_start_i,
+      .clk_i(event_clk_i), .rst_ni, .time_i(time_q), .write_i, .line_start_i,
       .dma_on_i(dma_on_i[n]), .pending_i(pending_i[n]),
       .attach_volume_i(attach_i[n]), .attach_period_i(attach_i[4+n]),
       .set_period_i(set_period[n]), .period_i(period[n]),

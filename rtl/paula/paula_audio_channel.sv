@@ -7,7 +7,6 @@ module paula_audio_channel #(
 ) (
   input  logic                clk_i,
   input  logic                rst_ni,
-  input  logic                awake_i,          // high in every slot in which something can happen
   input  logic [15:0]         time_i,           // in slots
   input  bus_pkg::reg_write_t write_i,
   input  logic                line_start_i,     // Agnus takes ask_o in this slot
@@ -37,11 +36,13 @@ module paula_audio_channel #(
 
   state_e      state_q;
   logic [15:0] length_q, period_q, word_q, words_left_q, due_q;
-  logic        ask_q, restart_q, interrupt_q, set_period_q;
+  logic        ask_q, restart_q, interrupt_q, set_period_q, was_on_q;
   logic        looped_q;  // the sample has started over, and the interrupt is still to come
 
   always_ff @(posedge clk_i)
-    if (awake_i) begin : step
+    if (!rst_ni || line_start_i || due_q == time_i || set_period_i || dma_on_i != was_on_q ||
+        restart_q || interrupt_q || set_period_q ||
+        (write_i.valid && write_i.addr[8:4] == reg_pkg::Aud0lch[8:4] + 5'(Channel))) begin : step
       state_e      state;
       logic [15:0] period, words_left;
       logic        ask, restart, raise, looped, new_period, needs_word, modulates;
@@ -113,6 +114,7 @@ module paula_audio_channel #(
       restart_q    <= rst_ni && restart;
       interrupt_q  <= rst_ni && raise;
       set_period_q <= modulates;
+      was_on_q     <= rst_ni && dma_on_i;
       period_q     <= period;
       words_left_q <= words_left;
       if (new_period) due_q <= time_i + period;

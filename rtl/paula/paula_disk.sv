@@ -8,6 +8,7 @@
 module paula_disk (
   input  logic                clk_i,
   input  logic                rst_ni,          // must last for two slots
+  output logic                busy_o,          // while low, only a register write needs the clock
   // Registers.
   input  bus_pkg::reg_write_t write_i,
   input  logic [14:0]         adkcon_i,
@@ -58,6 +59,7 @@ module paula_disk (
   );
 
   assign unused_adkcon = ^{adkcon_i[14:11], adkcon_i[9], adkcon_i[7:0]};
+  assign busy_o = active_q;
   assign dma_wdata_o = fifo_q[15:0];
   assign dskbytr_o =
       {byte_ready, dma_on_i && state_q != Idle, write_bit_q, word_equal, 4'h0, byte_read};

@@ -14,7 +14,6 @@ module paula_interrupts (
 
   logic [14:0] intena_q, intreq_q;
   logic [2:0]  level1_q, level2_q, level3_q;  // the level one, two and three slots ago
-  logic        written_q;                     // a register may have changed at the last edge
 
   function automatic logic [2:0] level(input logic [14:0] active);
     if (active == '0)             level = 3'd0;
@@ -33,15 +32,11 @@ module paula_interrupts (
   always_ff @(posedge clk_i) begin
     level3_q <= level2_q;
     level2_q <= level1_q;
-    if (raise_i != '0 || written_q) begin
-      intreq_q  <= intreq_o;
-      level1_q  <= intena_q[Master] ? level(intreq_o & {1'b0, intena_q[13:0]}) : 3'd0;
-      written_q <= 1'b0;
-    end
+    level1_q <= intena_q[Master] ? level(intreq_o & {1'b0, intena_q[13:0]}) : 3'd0;
+    intreq_q <= intreq_o;
     if (write_i.valid) begin
       if (write_i.addr == reg_pkg::Intreq) intreq_q <= reg_pkg::set_or_clear(intreq_o, write_i.data);
       if (write_i.addr == reg_pkg::Intena) intena_q <= reg_pkg::set_or_clear(intena_q, write_i.data);
-      written_q <= 1'b1;
     end
     if (!rst_ni) {intena_q, intreq_q, level1_q} <= '0;
   end

@@ -9,6 +9,7 @@ module paula_serial (
   input  logic                clk_i,
   input  logic                rst_ni,
   input  bus_pkg::reg_write_t write_i,
+  output logic                busy_o,      // while low, only a register write needs the clock
   output logic [15:0]         serdatr_o,
   output logic                tbe_int_o,   // one slot: SERDAT can take another word
   output logic                txd_o,
@@ -21,6 +22,8 @@ module paula_serial (
   logic [15:0] word_q;    // the word on its way out
   logic [16:0] shift_q;   // what is left of it, the bit on the line lowest; 0 when empty
   logic        busy_q;    // low when a slot would change nothing
+
+  assign busy_o = busy_q;
 
   // OVRUN and RBF, TBE, TSRE, then an idle RXD pin and an empty receive buffer.
   assign serdatr_o = {2'b00, buffer_q == '0, shift_q == '0, 1'b1, 11'h000};

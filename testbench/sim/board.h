@@ -28,8 +28,7 @@ class Board {
     claim(false);
 
     rtl_.power_ni = rtl_.rst_ni = 0;
-    rtl_.eval();
-    for (int slot = 0; slot < kPowerOnSlots; ++slot) clock_edge(rtl_);
+    for (int slot = 0; slot < kPowerOnSlots; ++slot) clock_edge_();
     rtl_.power_ni = rtl_.rst_ni = 1;
     control_drives();
   }
@@ -56,7 +55,7 @@ class Board {
 
   // Begins the next slot and carries out its transfer.
   void step() {
-    clock_edge(rtl_);
+    clock_edge_();
     ++simulation_.slots;
     simulation_.now.slot = rtl_.hpos_o;
     simulation_.now.line = rtl_.vpos_o;
@@ -186,6 +185,7 @@ class Board {
   uint8_t drive_control_ = 0;  // as the drives last saw it
   VerilatedContext context_;
   Rtl rtl_{&context_, "board"};
+  ClockEdge<Rtl> clock_edge_{rtl_};
 };
 
 }  // namespace chipbus
