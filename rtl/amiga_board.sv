@@ -1,8 +1,8 @@
 `default_nettype none
 
 // The motherboard between the 68000 and its memories: the address decoder, Agnus, Paula and the
-// CIAs. RAM and ROM arrays are outside, behind the selects; so are expansion cards, which sit on the
-// CPU's bus where Agnus has no wire to reach them.
+// CIAs. RAM and ROM arrays are outside, behind the selects; so are expansion cards, which sit on
+// the CPU's bus where Agnus has no wire to reach them.
 //
 // The two data buses are outside too, as they are on the real board. Whoever is selected drives the
 // chip data bus, every chip listens to it on chip_data_i, and undriven it keeps its last word.
@@ -43,7 +43,7 @@ module amiga_board (
   input  logic [15:0] chip_data_i,
   output logic [15:0] chip_data_o,
   output logic        chip_data_oe_o,
-  output logic        ram_sel_o,        // chip or slow RAM, which drives the bus unless it is written
+  output logic        ram_sel_o,        // chip or slow RAM, which drives the bus unless written
   output logic [23:1] ram_addr_o,       // where the CPU finds that word, without mirrors
   output logic [1:0]  ram_write_o,      // the upper and the lower byte
 
@@ -125,8 +125,7 @@ module amiga_board (
   logic                agnus_event, blit_running;
   agnus agnus (
     .clk_i, .event_clk_i, .blit_clk_i, .event_o(agnus_event), .blit_running_o(blit_running),
-    .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .quirks_i(quirks_q),
-    .reach_i(reach_q),
+    .power_ni, .rst_ni, .ecs_i(ecs_q), .ntsc_i(ntsc_q), .quirks_i(quirks_q), .reach_i(reach_q),
     .cpu_req_i(cpu_req), .cpu_sets_reg_i(cpu_registers && !cpu_reg_readable), .cpu_reg_i(cpu_reg),
     .dmaconr_o(dmaconr), .vposr_o(vposr), .vhposr_o(vhposr),
     .disk_wanted_i(disk_wanted), .disk_stores_i(disk_stores), .disk_data_i(disk_data),

@@ -3,7 +3,7 @@
 // Says which slots the board's two gateable clocks may skip. Most registers change only for a few
 // slots after an event, such as a register write or the end of a line, and the blitter's only then
 // or while it runs. Skipping is optional and changes no result: an FPGA can tie all three clocks
-// together, and a simulator saves a third of its work by resting.
+// together, and a simulator saves much of its work by resting.
 module clock_requests (
   input  logic clk_i,
   input  logic event_i,          // something begins in this slot

@@ -92,15 +92,16 @@ module agnus (
   bus_pkg::pointer_t disk_pointer;
   logic              disk_req;
   agnus_disk disk (
-    .clk_i(event_clk_i), .rst_ni, .reserved_i(reserved), .write1_i(write1_q), .wanted_i(disk_wanted_i),
-    .grant_i(owner_o == bus_pkg::OwnerDisk), .req_o(disk_req), .pointer_o(disk_pointer)
+    .clk_i(event_clk_i), .rst_ni, .reserved_i(reserved), .write1_i(write1_q),
+    .wanted_i(disk_wanted_i), .grant_i(owner_o == bus_pkg::OwnerDisk),
+    .req_o(disk_req), .pointer_o(disk_pointer)
   );
 
   bus_pkg::pointer_t audio_pointer;
   logic              audio_req;
   agnus_audio audio (
-    .clk_i(event_clk_i), .rst_ni, .reserved_i(reserved), .line_start_i(hpos_o == '0), .write_i(write_o),
-    .ask_i(audio_ask_i), .restart_i(audio_restart_i),
+    .clk_i(event_clk_i), .rst_ni, .reserved_i(reserved), .line_start_i(hpos_o == '0),
+    .write_i(write_o), .ask_i(audio_ask_i), .restart_i(audio_restart_i),
     .grant_i(owner_o[4:2] == bus_pkg::OwnerAud0[4:2]), .req_o(audio_req), .pointer_o(audio_pointer)
   );
 
@@ -147,7 +148,8 @@ module agnus (
 
   bus_pkg::pointer_t copper_pointer;
   logic [8:0]        copper_target;
-  logic              copper_free, copper_req, copper_fetch, copper_move, copper_list2, copper_reload;
+  logic              copper_free, copper_req, copper_fetch, copper_move;
+  logic              copper_list2, copper_reload;
   agnus_copper copper (
     .clk_i, .rst_ni, .ecs_i, .hpos_i(hpos_o), .vpos_i(vpos_o[7:0]), .long_line_i(long_line),
     .line_end_i(line_end_o), .frame_end_i(frame_end_o), .write_i(write_o),

@@ -21,7 +21,7 @@ module agnus_beam (
 );
   localparam logic [7:0] ShortLineSlots = 8'd227;
   localparam logic [7:0] ChooseSlot     = 8'hdc;  // the next line is chosen before anyone needs it
-  localparam logic [7:0] ReadAhead      = 8'd5;   // the position registers lead the bus by this much
+  localparam logic [7:0] ReadAhead      = 8'd5;   // VHPOSR leads the bus by this much
 
   logic [7:0] hpos_q, line_slots;
   logic [8:0] vpos_q, next_line_q, last_line_q;
@@ -81,7 +81,8 @@ module agnus_beam (
   assign line_read      = wrapped ? next_line_q[7:0] : vpos_q[7:0];
   assign line_read_high = wrapped ? next_line_q[8] : vpos_q[8];
   assign vhposr_o       = {line_read, slot_read};
-  assign vposr_o        = {long_frame_q, 1'b0, ecs_i, ntsc_i, 4'b0, long_line_q, 6'b0, line_read_high};
+  assign vposr_o        = {long_frame_q, 1'b0, ecs_i, ntsc_i, 4'b0,
+                           long_line_q, 6'b0, line_read_high};
 
   logic unused_data;
   assign unused_data = ^{write_i.data[14:6], write_i.data[4:0]};

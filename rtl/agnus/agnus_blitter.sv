@@ -32,7 +32,8 @@ module agnus_blitter (
   blitter_sequencer sequencer (
     .clk_i, .rst_ni, .ecs_i, .write_i, .write1_i,
     .use_i(channels), .line_i(line), .fill_i(fill), .free_i(free_i && enable_i),
-    .step_o(step), .channel_o(channel), .req_o(takes_bus), .advance_o(advance), .word_end_o(word_end), .first_o(first),
+    .step_o(step), .channel_o(channel), .req_o(takes_bus), .advance_o(advance),
+    .word_end_o(word_end), .first_o(first),
     .row_start_o(row_start), .row_end_o(row_end), .final_word_o(final_word), .busy_o
   );
 

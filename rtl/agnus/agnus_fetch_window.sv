@@ -24,8 +24,8 @@ module agnus_fetch_window (
 
   logic [7:0]  ddfstrt_q, ddfstop_q;
   logic [10:0] vstart_q, vstop_q;
-  logic        in_lines_q;  // between DIWSTRT and DIWSTOP
-  logic        moved_q;     // the line, or a vertical limit, changed at the last edge
+  logic        in_lines_q;     // between DIWSTRT and DIWSTOP
+  logic        moved_q;        // the line, or a vertical limit, changed at the last edge
   logic        lines_moved_q;  // and so in_lines_q may have, at the one after
 
   always_ff @(posedge event_clk_i)
@@ -42,7 +42,7 @@ module agnus_fetch_window (
         else if (11'(vpos_i) == vstart_q)                                   in_lines_q <= 1'b1;
       end
       lines_moved_q <= moved_q;
-      moved_q <= line_end_i || write3_i.valid;
+      moved_q       <= line_end_i || write3_i.valid;
       if (write3_i.valid)
         case (write3_i.addr)
           reg_pkg::Ddfstrt: ddfstrt_q <= {write3_i.data[7:2], ecs_i && write3_i.data[1], 1'b0};

@@ -64,7 +64,8 @@ module blitter_datapath (
   // Bit n says whether the fill is on after bit n: each 1 from the right toggles it.
   function automatic logic [15:0] inside_after(input logic [15:0] edges, input logic carry);
     inside_after = edges ^ 16'(carry);
-    for (int span = 1; span < 16; span = span * 2) inside_after = inside_after ^ (inside_after << span);
+    for (int span = 1; span < 16; span = span * 2)
+      inside_after = inside_after ^ (inside_after << span);
   endfunction
 
   always_ff @(posedge clk_i) begin
@@ -136,8 +137,11 @@ module blitter_datapath (
       case (write1_i.addr)
         reg_pkg::Bltcon0:  {a_shift_q, use_q, minterms_q} <= write1_i.data;
         reg_pkg::Bltcon0l: if (ecs_i) minterms_q <= write1_i.data[7:0];
-        reg_pkg::Bltcon1:
-          {b_shift_q, sign_q, mode_q} <= {write1_i.data[15:12], write1_i.data[6], write1_i.data[4:0]};
+        reg_pkg::Bltcon1: begin
+          b_shift_q <= write1_i.data[15:12];
+          sign_q    <= write1_i.data[6];
+          mode_q    <= write1_i.data[4:0];
+        end
         default: ;
       endcase
     if (!rst_ni) zero_q <= 1'b0;
@@ -145,10 +149,10 @@ module blitter_datapath (
 
   assign line_word_o = {line_x_q[1] && a_shift_q == (line_x_q[0] ? 4'd0 : 4'd15), line_x_q[0]};
   assign line_row_o  = line_row_q;
-  assign use_o      = use_q;
-  assign fill_o     = exclusive || inclusive;
-  assign sign_o     = sign_q;
-  assign skip_dot_o = skip_dot_q;
-  assign result_o   = result_q;
-  assign zero_o     = zero_q;
+  assign use_o       = use_q;
+  assign fill_o      = exclusive || inclusive;
+  assign sign_o      = sign_q;
+  assign skip_dot_o  = skip_dot_q;
+  assign result_o    = result_q;
+  assign zero_o      = zero_q;
 endmodule

@@ -45,11 +45,14 @@ module blitter_pointers (
         next  = next + toward({req_i, descending_i}, wraps ? modulo + 20'd1 : 20'd1);
       end else
         case (step_i)
-          blitter_pkg::LineStart:
-            if (use_a_i) next = next + (sign_i ? bus_pkg::modulo(modulo_q[blitter_pkg::ChannelB]) : modulo);
-          blitter_pkg::LineB:   next = next + modulo;
-          blitter_pkg::LineMix: next = next + toward(line_word_i, 20'd1) + toward(line_row_i, modulo);
-          blitter_pkg::LineD:   next = pointer_q[blitter_pkg::ChannelC];
+          blitter_pkg::LineStart: begin
+            if (sign_i) modulo = bus_pkg::modulo(modulo_q[blitter_pkg::ChannelB]);
+            if (use_a_i) next = next + modulo;
+          end
+          blitter_pkg::LineB: next = next + modulo;
+          blitter_pkg::LineMix:
+            next = next + toward(line_word_i, 20'd1) + toward(line_row_i, modulo);
+          blitter_pkg::LineD: next = pointer_q[blitter_pkg::ChannelC];
           default: ;
         endcase
       pointer_q[channel_i] <= next;

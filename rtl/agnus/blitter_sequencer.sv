@@ -31,7 +31,7 @@ module blitter_sequencer (
 
   logic use_a, use_b, use_c, use_d;
   assign {use_a, use_b, use_c, use_d} = use_i;
-  assign advance_o  = step_q != blitter_pkg::Idle && (free_i || !needs_slot_q);
+  assign advance_o = step_q != blitter_pkg::Idle && (free_i || !needs_slot_q);
 
   logic sized, sized_ecs;
   assign sized     = write1_i.valid && write1_i.addr == reg_pkg::Bltsize;
@@ -72,25 +72,35 @@ module blitter_sequencer (
         next = step_q + 4'd2;
       else next = step_q + 4'd1;
 
+      // What the next step does.
       needs_slot_q <= 1'b1;
       word_end_q   <= 1'b0;
       case (next)
         blitter_pkg::StepA:     {channel_q, req_q} <= {blitter_pkg::ChannelA, use_a};
-        blitter_pkg::StepB:     {channel_q, req_q} <= {blitter_pkg::ChannelB, 1'b1};
-        blitter_pkg::StepC:     {channel_q, req_q, word_end_q} <= {blitter_pkg::ChannelC, 1'b1, !use_d};
-        blitter_pkg::StepD:
-          {channel_q, req_q, word_end_q} <= {blitter_pkg::ChannelD, !first_q, use_c || !fill_i};
-        blitter_pkg::StepRest:  {req_q, word_end_q} <= 2'b01;
         blitter_pkg::LineStart: {channel_q, req_q} <= {blitter_pkg::ChannelA, 1'b0};
-        blitter_pkg::LineB:     {channel_q, req_q} <= {blitter_pkg::ChannelB, 1'b1};
+        blitter_pkg::StepB, blitter_pkg::LineB:
+                                {channel_q, req_q} <= {blitter_pkg::ChannelB, 1'b1};
         blitter_pkg::LineC:     {channel_q, req_q} <= {blitter_pkg::ChannelC, use_c};
         blitter_pkg::LineHold:  req_q <= 1'b1;
-        blitter_pkg::LineD:     {channel_q, req_q, word_end_q} <= {blitter_pkg::ChannelD, use_c, 1'b1};
-        blitter_pkg::Flush:     {req_q, needs_slot_q, busy_q} <= '0;
-        blitter_pkg::Last:
-          {channel_q, req_q, needs_slot_q} <= {blitter_pkg::ChannelD, use_d && !line_i,
-                                               line_i ? use_b : use_d};
-        default:                req_q <= 1'b0;
+        blitter_pkg::StepC: begin
+          {channel_q, req_q} <= {blitter_pkg::ChannelC, 1'b1};
+          word_end_q         <= !use_d;
+        end
+        blitter_pkg::StepD: begin
+          {channel_q, req_q} <= {blitter_pkg::ChannelD, !first_q};
+          word_end_q         <= use_c || !fill_i;
+        end
+        blitter_pkg::LineD: begin
+          {channel_q, req_q} <= {blitter_pkg::ChannelD, use_c};
+          word_end_q         <= 1'b1;
+        end
+        blitter_pkg::StepRest: {req_q, word_end_q} <= 2'b01;
+        blitter_pkg::Flush:    {req_q, needs_slot_q, busy_q} <= '0;
+        blitter_pkg::Last: begin
+          {channel_q, req_q} <= {blitter_pkg::ChannelD, use_d && !line_i};
+          needs_slot_q       <= line_i ? use_b : use_d;
+        end
+        default: req_q <= 1'b0;
       endcase
       step_q <= next;
     end
@@ -105,15 +115,15 @@ module blitter_sequencer (
     if (sized_ecs) width_q <= write_i.data[10:0];
   end
 
-  assign step_o      = step_q;
-  assign channel_o   = channel_q;
+  assign step_o       = step_q;
+  assign channel_o    = channel_q;
   assign final_word_o = final_word_q;
-  assign req_o       = req_q;
-  assign word_end_o  = word_end_q;
-  assign first_o     = first_q;
-  assign row_start_o = row_start_q;
-  assign row_end_o   = row_end_q;
-  assign busy_o      = busy_q && !(free_i && word_end_q && final_word_q);
+  assign req_o        = req_q;
+  assign word_end_o   = word_end_q;
+  assign first_o      = first_q;
+  assign row_start_o  = row_start_q;
+  assign row_end_o    = row_end_q;
+  assign busy_o       = busy_q && !(free_i && word_end_q && final_word_q);
 
   logic unused_data;
   assign unused_data = ^write_i.data[15:11];

@@ -35,8 +35,10 @@ module paula_interrupts (
     level1_q <= intena_q[Master] ? level(intreq_o & {1'b0, intena_q[13:0]}) : 3'd0;
     intreq_q <= intreq_o;
     if (write_i.valid) begin
-      if (write_i.addr == reg_pkg::Intreq) intreq_q <= reg_pkg::set_or_clear(intreq_o, write_i.data);
-      if (write_i.addr == reg_pkg::Intena) intena_q <= reg_pkg::set_or_clear(intena_q, write_i.data);
+      if (write_i.addr == reg_pkg::Intreq)
+        intreq_q <= reg_pkg::set_or_clear(intreq_o, write_i.data);
+      if (write_i.addr == reg_pkg::Intena)
+        intena_q <= reg_pkg::set_or_clear(intena_q, write_i.data);
     end
     if (!rst_ni) {intena_q, intreq_q, level1_q} <= '0;
   end
