@@ -39,7 +39,8 @@ static void record(const CbMonitor *monitor, CbFinding *finding, const CbEvidenc
 
   const CbMonitorListener *listener = &monitor->options.listener;
   if (listener->finding) {
-    listener->finding(listener->context, evidence->kind, finding->key.severity, evidence->address);
+    uint32_t address = evidence->transfer ? evidence->transfer->pointer : evidence->address;
+    listener->finding(listener->context, evidence->kind, finding->key.severity, address);
   }
 }
 

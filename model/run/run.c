@@ -8,6 +8,7 @@
 #include "core/number.h"
 #include "run/rom.h"
 #include "run/state.h"
+#include "trace/events.h"
 
 static bool is_builtin(const char *name) {
   return strncmp(name, CB_BUILTIN_PREFIX, strlen(CB_BUILTIN_PREFIX)) == 0;
@@ -76,9 +77,7 @@ static double time_limit(const CbRunOptions *options) {
 static bool simulate(CbRun *run, CbError *error) {
   const CbRunOptions *options = run->options;
   CbMonitorOptions monitor = options->monitor;
-  if (options->trace) {
-    monitor.listener = cb_scout_begin(&run->scout, options->trace, &run->simulation);
-  }
+  if (options->trace) monitor.listener = cb_trace_listen(options->trace, &run->simulation);
   run->monitor = cb_monitor_create(&run->simulation, &monitor);
   if (options->fail_allocation) {
     cb_monitor_fail_allocation(run->monitor, options->fail_allocation, &run->simulation.cpu);
@@ -119,6 +118,7 @@ static CbRun *create(const CbRunOptions *options, bool scouting) {
   run->simulation.machine = options->machine;
   run->simulation.cards = options->cards;
   run->scouting = scouting;
+  run->scout = (CbScout){.trace = options->trace, .simulation = &run->simulation};
   run->simulation.trace = scouting ? NULL : options->trace;
   run->simulation.quantum = options->quantum;
   return run;
@@ -136,13 +136,13 @@ static void destroy(CbRun *run) {
 
 // Runs again in silence, to record the window that the first run has placed. The ROM and the
 // program are the first run's, since their files may be pipes.
-static void replay(const CbRun *first) {
+static void replay(const CbRun *first, const json_t *report) {
   CbRunOptions options = *first->options;
   options.console = options.bus_log = NULL;
   options.observer = (CbObserver){0};
   options.monitor.frame_map = CB_FRAME_MAP_NONE;
   CbTrace *trace = options.trace;
-  trace->ends_run = true;
+  trace->repeats = report;
   CbError *error = &trace->result.error;
   double start = cb_wall_seconds();
   // Users' cards print for themselves.
@@ -165,9 +165,8 @@ json_t *cb_run(const CbRunOptions *options, CbError *error) {
   bool ok = cb_machine_check(&options->machine, error) && load_rom(run, error) &&
             load_program(run, error) && start_host(run, run->program, error) &&
             simulate(run, error) && check_ending(run, error);
-  bool placed = ok && run->scouting && cb_scout_place_window(&run->scout);
   json_t *report = ok ? cb_run_report(run) : NULL;
-  if (placed) replay(run);
+  if (report && run->scouting && cb_scout_place_window(&run->scout, report)) replay(run, report);
   destroy(run);
   return report;
 }

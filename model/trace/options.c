@@ -25,14 +25,15 @@ static bool set_target(void *field, const char *value, CbError *error) {
       [CB_FOCUS_FINDING] = "finding", [CB_FOCUS_BUSIEST] = "busiest", [CB_FOCUS_CALL] = "call"};
   CbTraceTarget *target = field;
   CbSuggestion suggestion = {.typed = value};
-  *target = (CbTraceTarget){CB_FOCUS_AUTO, 0};
+  *target = (CbTraceTarget){CB_FOCUS_AUTO, NULL};
   for (size_t i = 0; i < CB_COUNT_OF(words); i++) {
     if (!words[i]) continue;
     if (strcmp(value, words[i]) == 0) target->focus = (CbTraceFocus)i;
     cb_suggestion_offer(&suggestion, words[i]);
   }
   for (size_t i = 0; cb_finding_kind(i); i++) {
-    if (strcmp(value, cb_finding_kind(i)->name) == 0) *target = (CbTraceTarget){CB_FOCUS_KIND, i};
+    if (strcmp(value, cb_finding_kind(i)->name) == 0)
+      *target = (CbTraceTarget){CB_FOCUS_KIND, value};
     cb_suggestion_offer(&suggestion, cb_finding_kind(i)->name);
   }
   if (target->focus != CB_FOCUS_AUTO) return true;

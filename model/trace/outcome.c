@@ -42,7 +42,7 @@ static void print_span(const CbTerminal *terminal, const CbTrace *trace) {
 static const char *missed(const CbTraceTarget *target) {
   switch (target->focus) {
     case CB_FOCUS_FINDING: return "finding";
-    case CB_FOCUS_KIND: return cb_finding_kind(target->kind)->name;
+    case CB_FOCUS_KIND: return target->kind;
     case CB_FOCUS_CALL: return "allocator call";
     default: return NULL;
   }

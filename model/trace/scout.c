@@ -2,13 +2,11 @@
 
 #include <string.h>
 
+#include "core/json.h"
+#include "trace/events.h"
 #include "trace/window.h"
 
 enum { SCORE_FIELD_BITS = 16 };
-
-static void set_name(char *signal, const char *name) {
-  snprintf(signal, CB_TRACE_NAME_BYTES, "%s", name);
-}
 
 // Variety counts most, because it is what makes a line worth looking at.
 static uint64_t score(const CbLineTally *line) {
@@ -42,69 +40,46 @@ void cb_scout_slot(CbScout *scout, const CbSlot *slot) {
   line->used++;
 }
 
-static void sight(CbScout *scout, const char *subject) {
-  if (scout->subject) return;
-  scout->subject = subject;
-  scout->subject_slot = scout->simulation->slots - 1;
-}
-
-static void on_call(void *context, const CbAllocatorCall *call) {
-  CbScout *scout = context;
-  CbTraceEvents *events = &scout->trace->events;
-  set_name(events->call, call->returned ? CB_TRACE_NO_NAME : call->name);
-  events->in_call = !call->returned;
-  events->call_size = call->size;
-  events->call_flags = call->flags;
-  events->call_address = call->address;
-  if (scout->trace->target.focus == CB_FOCUS_CALL && scout->in_program) sight(scout, call->name);
-}
-
-static bool is_target(const CbTraceTarget *target, size_t kind, CbSeverity severity) {
-  switch (target->focus) {
-    case CB_FOCUS_AUTO: return severity == CB_SEVERITY_ERROR;
-    case CB_FOCUS_FINDING: return true;
-    case CB_FOCUS_KIND: return kind == target->kind;
-    default: return false;
-  }
-}
-
-static void on_finding(void *context, size_t kind, CbSeverity severity, uint32_t address) {
-  CbScout *scout = context;
-  CbTraceEvents *events = &scout->trace->events;
-  const char *name = cb_finding_kind(kind)->name;
-  if (events->finding_count == 0 || events->finding_slots != scout->simulation->slots) {
-    set_name(events->finding, name);
-    events->is_error = false;
-    events->finding_address = address;
-    events->finding_slots = scout->simulation->slots;
-  } else if (!strstr(events->finding, name)) {
-    size_t length = strlen(events->finding);
-    snprintf(events->finding + length, sizeof events->finding - length, "+%s", name);
-  }
-  events->is_error |= severity == CB_SEVERITY_ERROR;
-  events->finding_count++;
-  if (is_target(&scout->trace->target, kind, severity)) sight(scout, name);
-}
-
 // The firmware's boot is busier than a small program, but it is not what the user came to see.
 static void on_program_started(void *context, const CbProgramStart *start) {
   (void)start;
   CbScout *scout = context;
-  scout->in_program = true;
   scout->busiest_score = 0;
-}
-
-CbMonitorListener cb_scout_begin(CbScout *scout, CbTrace *trace, const CbSimulation *simulation) {
-  *scout = (CbScout){.trace = trace, .simulation = simulation};
-  trace->events = (CbTraceEvents){.call = CB_TRACE_NO_NAME, .finding = CB_TRACE_NO_NAME};
-  return (CbMonitorListener){.context = scout, .call = on_call, .finding = on_finding};
+  scout->trace->events.first_call = NULL;
 }
 
 CbHostListener cb_scout_host_listener(CbScout *scout) {
   return (CbHostListener){.context = scout, .program_started = on_program_started};
 }
 
-bool cb_scout_place_window(CbScout *scout) {
+static bool is_target(const CbTraceTarget *target, const json_t *finding) {
+  switch (target->focus) {
+    case CB_FOCUS_AUTO: return cb_finding_is_error(finding);
+    case CB_FOCUS_FINDING: return true;
+    case CB_FOCUS_KIND: return strcmp(cb_json_string(finding, "kind"), target->kind) == 0;
+    default: return false;
+  }
+}
+
+// Gives its name and the slots begun by then, or NULL if it did not occur.
+static const char *find_target(const CbTrace *trace, const json_t *report, uint64_t *slots) {
+  if (trace->target.focus == CB_FOCUS_CALL) {
+    *slots = trace->events.first_call_slots;
+    return trace->events.first_call;
+  }
+  const char *kind = NULL;
+  size_t index;
+  json_t *finding;
+  *slots = UINT64_MAX;
+  json_array_foreach(json_object_get(report, "findings"), index, finding) {
+    if (!is_target(&trace->target, finding) || cb_finding_slots(finding) >= *slots) continue;
+    *slots = cb_finding_slots(finding);
+    kind = cb_json_string(finding, "kind");
+  }
+  return kind;
+}
+
+bool cb_scout_place_window(CbScout *scout, const json_t *report) {
   CbTrace *trace = scout->trace;
   end_line(scout);
   if (trace->window.lines.given) {
@@ -112,9 +87,10 @@ bool cb_scout_place_window(CbScout *scout) {
     trace->window.frames = (CbTraceRange){true, frame, frame};
     return scout->busiest.used > 0;
   }
-  trace->result.subject = scout->subject;
-  if (scout->subject) {
-    cb_trace_centre(trace, scout->subject_slot, 1);
+  uint64_t slots;
+  trace->result.subject = find_target(trace, report, &slots);
+  if (trace->result.subject) {
+    cb_trace_centre(trace, slots - 1, 1);
   } else {
     cb_trace_centre(trace, scout->busiest.start.slots, CB_TRACE_LINE_SLOTS);
   }

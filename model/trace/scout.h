@@ -1,5 +1,4 @@
-// Follows a run for a waveform. It keeps the trace's events current, and looks for the moment that
-// a window with no frames of its own should show.
+// Follows a run for a waveform. It finds the moment that a window with no frames should show.
 #ifndef CHIPBUS_TRACE_SCOUT_H
 #define CHIPBUS_TRACE_SCOUT_H
 
@@ -12,15 +11,13 @@ typedef struct CbLineTally {
   uint32_t stalls, used;
 } CbLineTally;
 
+// Start with the first two set and the rest zeroed.
 typedef struct CbScout {
   CbTrace *trace;
   const CbSimulation *simulation;
-  bool in_program;
 
   CbLineTally line, busiest;
   uint64_t busiest_score;  // 0 until a line counts
-  const char *subject;     // the target's name, once it has occurred
-  uint64_t subject_slot;
 } CbScout;
 
 // True if the window can be placed only once the run is over.
@@ -28,11 +25,9 @@ static inline bool cb_trace_needs_scouting(const CbTrace *trace) {
   return !trace->window.frames.given;
 }
 
-// Starts the scout, which hears the monitor through the result.
-CbMonitorListener cb_scout_begin(CbScout *scout, CbTrace *trace, const CbSimulation *simulation);
 CbHostListener cb_scout_host_listener(CbScout *scout);
 void cb_scout_slot(CbScout *scout, const CbSlot *slot);
 // Sets the trace's window once the run is over. False if the run never reached its lines.
-bool cb_scout_place_window(CbScout *scout);
+bool cb_scout_place_window(CbScout *scout, const json_t *report);
 
 #endif

@@ -48,7 +48,7 @@ std::vector<Signal> BusSignals::list() const {
   add("cpu.lds_n", 1, &state_.cpu.lds_n);
   add("cpu.rw", 1, &state_.cpu.rw);
   add("cpu.dtack_n", 1, &dtack_n_);
-  add("cpu.data_out", kDataBits, &state_.cpu.data, &cpu_drives_);
+  add("cpu.data_out", kDataBits, &state_.cpu.data, &state_.cpu_drives);
   add("cpu.data_in", kDataBits, &state_.latched);
   add("cpu.ipl_n", 3, &ipl_n_);
   add("cpu.reset_n", 1, &state_.cpu.reset_n);
@@ -84,7 +84,6 @@ std::vector<Signal> BusSignals::list() const {
 }
 
 void BusSignals::update(const BusState &state, const CbTracePlace &place) {
-  cpu_drives_ = !state_.cpu.as_n && !state_.cpu.rw;  // from S3, one edge after AS falls, to S7
   state_ = state;
   place_ = place;
 

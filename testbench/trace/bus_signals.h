@@ -19,7 +19,8 @@ inline bool is_slot_clock_high(uint64_t half_clock) {
 struct BusState {
   uint64_t half_clock = 0;
   CpuPins cpu;
-  uint16_t latched = 0;  // by the CPU's latest read
+  bool cpu_drives = false;  // its data pins
+  uint16_t latched = 0;     // by the CPU's latest read
   bool board_dtack = false;
   uint8_t ipl = 0;
   CardPins card;
@@ -40,7 +41,7 @@ class BusSignals {
   const CbSimulation &simulation_;
   BusState state_;
   CbTracePlace place_{};
-  bool cpu_clock_ = false, cpu_drives_ = false, dtack_n_ = true;
+  bool cpu_clock_ = false, dtack_n_ = true;
   uint8_t ipl_n_ = 0;
   bool slot_clock_ = false, transfer_ = false, write_ = false, sets_register_ = false;
   bool stalled_ = false, raised_ = false;

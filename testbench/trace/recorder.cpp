@@ -23,6 +23,7 @@ uint64_t Recorder::time_of(uint64_t half_clock) const {
 }
 
 void Recorder::begin_slot(uint64_t half_clock) {
+  cb_trace_begin_slot(&trace_);
   // The simulation's frame count moves on during a frame's last slot.
   place_ = {half_clock / kEdgesPerSlot, next_frame_, simulation_.now.line};
   next_frame_ = simulation_.now.frame;
@@ -37,7 +38,7 @@ void Recorder::begin_slot(uint64_t half_clock) {
   }
   if (phase_ != CB_TRACE_OVER) return;
   close();
-  if (trace_.ends_run) simulation_.stop = true;
+  if (trace_.repeats) simulation_.stop = true;
 }
 
 bool Recorder::open(uint64_t half_clock) {

@@ -24,11 +24,12 @@ class Tap {
 
   // False once the window is over.
   [[gnu::noinline]] bool edge(uint64_t half_clock, const CpuPins &pins, const CardPins &card) {
+    state_.cpu_drives = !state_.cpu.as_n && !state_.cpu.rw;  // from S3, the edge after AS, to S7
+    state_.cpu = pins;
     const CbTracePhase phase = recorder_.advance(half_clock);
     if (phase != CB_TRACE_INSIDE) return phase == CB_TRACE_WAITING;
     if (simulation_.trace->all_signals) board_.settle(pins, is_slot_clock_high(half_clock));
     state_.half_clock = half_clock;
-    state_.cpu = pins;
     state_.card = card;
     state_.board_dtack = board_.dtack();
     state_.ipl = board_.ipl();

@@ -31,7 +31,8 @@ typedef struct CbAllocatorCall {
 typedef struct CbMonitorListener {
   void *context;
   void (*call)(void *context, const CbAllocatorCall *call);
-  // A new finding, not a repeat. `kind` is an index for cb_finding_kind().
+  // A new finding, not a repeat. `kind` is an index for cb_finding_kind(). For DMA, `address` is
+  // the whole pointer.
   void (*finding)(void *context, size_t kind, CbSeverity severity, uint32_t address);
 } CbMonitorListener;
 

@@ -39,7 +39,7 @@ typedef enum CbTraceFocus {
 
 typedef struct CbTraceTarget {
   CbTraceFocus focus;
-  size_t kind;  // for CB_FOCUS_KIND: an index for cb_finding_kind()
+  const char *kind;  // for CB_FOCUS_KIND
 } CbTraceTarget;
 
 // The slots that all three of these hold.
@@ -56,13 +56,18 @@ typedef struct CbTracePlace {
 
 // The monitors' latest events, kept in a form that the recorder samples like wires.
 typedef struct CbTraceEvents {
+  const CbSimulation *simulation;  // each `_slots` below is a reading of its `slots`
+
   char call[CB_TRACE_NAME_BYTES];  // the allocator call in progress
   bool in_call;
   uint32_t call_size, call_flags, call_address;
+  const char *first_call;
+  uint64_t first_call_slots;
+
   char finding[CB_TRACE_NAME_BYTES];  // its kind; those of one slot are joined by '+'
   bool is_error;
   uint32_t finding_address, finding_count;
-  uint64_t finding_slots;  // CbSimulation's `slots` when it was raised
+  uint64_t finding_slots, next_finding_slots;
 } CbTraceEvents;
 
 typedef struct CbTraceResult {
@@ -70,7 +75,7 @@ typedef struct CbTraceResult {
   bool cut;       // a file met its limit before the window's end
   CbTracePlace first, last;
   uint64_t vcd_bytes, fst_bytes;
-  const char *subject;    // the finding or call at the centre; NULL for the busiest line
+  const char *subject;    // the finding or call at the centre, or NULL; may point into the report
   double replay_seconds;  // of wall-clock time, spent on repeating the run
   CbError error;          // empty unless a file could not be made
 } CbTraceResult;
@@ -85,7 +90,7 @@ typedef struct CbTrace {
   uint32_t margin;       // lines on each side of the target; 0 for the default
 
   // Kept by the run.
-  bool ends_run;  // nothing after the window is wanted
+  const json_t *repeats;  // the report of the run being repeated, which ends with the window
   CbTraceEvents events;
   CbTraceResult result;
 } CbTrace;
@@ -94,6 +99,9 @@ typedef enum CbTracePhase { CB_TRACE_WAITING, CB_TRACE_INSIDE, CB_TRACE_OVER } C
 
 // Where a slot stands. A window with both frames and lines waits between its parts.
 CbTracePhase cb_trace_phase(const CbTraceWindow *window, const CbTracePlace *place);
+
+// Brings the events up to date. The recorder calls it as each slot begins.
+void cb_trace_begin_slot(CbTrace *trace);
 
 static inline uint32_t cb_trace_limit(const CbTrace *trace) {
   return trace->limit_bytes ? trace->limit_bytes : (uint32_t)CB_DEFAULT_TRACE_BYTES;
