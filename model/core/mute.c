@@ -1,20 +1,22 @@
 #include "core/mute.h"
 
 #include <fcntl.h>
-#include <stdio.h>
 #include <unistd.h>
 
-static void move_to_stdout(int descriptor) {
+static void redirect(FILE *stream, int descriptor) {
   if (descriptor < 0) return;
-  fflush(stdout);
-  dup2(descriptor, STDOUT_FILENO);
+  fflush(stream);
+  dup2(descriptor, fileno(stream));
   close(descriptor);
 }
 
-int cb_mute_stdout(void) {
-  int saved = dup(STDOUT_FILENO);
-  if (saved >= 0) move_to_stdout(open("/dev/null", O_WRONLY | O_CLOEXEC));
-  return saved;
+CbMuted cb_mute(FILE *stream) {
+  int saved = dup(fileno(stream));
+  if (saved < 0) return (CbMuted){0};
+  redirect(stream, open("/dev/null", O_WRONLY | O_CLOEXEC));
+  return (CbMuted){stream, saved};
 }
 
-void cb_unmute_stdout(int saved) { move_to_stdout(saved); }
+void cb_unmute(CbMuted muted) {
+  if (muted.stream) redirect(muted.stream, muted.saved);
+}

@@ -1,9 +1,16 @@
-// Sends standard output nowhere for a while, to silence code that is not ours.
+// Sends a stream nowhere for a while, to silence code that is not ours.
 #ifndef CHIPBUS_CORE_MUTE_H
 #define CHIPBUS_CORE_MUTE_H
 
-// Returns what cb_unmute_stdout() needs.
-int cb_mute_stdout(void);
-void cb_unmute_stdout(int saved);
+#include <stdio.h>
+
+// Zeroed, nothing is muted.
+typedef struct CbMuted {
+  FILE *stream;
+  int saved;  // where it led before
+} CbMuted;
+
+CbMuted cb_mute(FILE *stream);
+void cb_unmute(CbMuted muted);
 
 #endif

@@ -134,6 +134,12 @@ static void destroy(CbRun *run) {
   free(run);
 }
 
+// Users' cards and models print for themselves.
+static CbMuted mute_cards(const CbRunOptions *options, FILE *stream) {
+  bool carries_waveform = options->trace->vcd == stream || options->trace->fst == stream;
+  return options->cards && !carries_waveform ? cb_mute(stream) : (CbMuted){0};
+}
+
 // Runs again in silence, to record the window that the first run has placed. The ROM and the
 // program are the first run's, since their files may be pipes.
 static void replay(const CbRun *first, const json_t *report) {
@@ -145,8 +151,7 @@ static void replay(const CbRun *first, const json_t *report) {
   trace->repeats = report;
   CbError *error = &trace->result.error;
   double start = cb_wall_seconds();
-  // Users' cards print for themselves.
-  int saved = options.cards && trace->vcd != stdout && trace->fst != stdout ? cb_mute_stdout() : -1;
+  CbMuted out = mute_cards(&options, stdout), err = mute_cards(&options, stderr);
 
   CbRun *run = create(&options, false);
   const uint8_t *rom = first->simulation.memory.bytes + CB_ROM_BASE;
@@ -156,7 +161,8 @@ static void replay(const CbRun *first, const json_t *report) {
   }
   destroy(run);
 
-  cb_unmute_stdout(saved);
+  cb_unmute(out);
+  cb_unmute(err);
   trace->result.replay_seconds = cb_wall_seconds() - start;
 }
 

@@ -225,7 +225,7 @@ TEST_F(Waves, AllSignalsReachInsideTheBoardAndAUsersCard) {
 
 TEST_F(Waves, RepeatingTheRunRepeatsNoOutput) {
   const auto result = run({"--rom", kEverything, "--card", kTalkingCard}, "--frames 1 --vcd a.vcd");
-  EXPECT_THAT(lines_of(result.out), testing::Contains("the card speaks").Times(1));
+  EXPECT_THAT(lines_of(result.err), ElementsAre("the card speaks"));
   EXPECT_THAT(result.out, HasSubstr("Waveform a.vcd"));
 }
 
