@@ -8,4 +8,5 @@ endfunction()
 
 add_monitor_program(alias)
 add_monitor_program(matrix)
+add_monitor_program(shuffle)
 add_monitor_program(cases cpu_cases.c dma_cases.c exec_cases.c)

@@ -150,6 +150,13 @@ TEST_P(Edge, GetsExactlyItsFindings) {
 INSTANTIATE_TEST_SUITE_P(Monitor, Edge, testing::ValuesIn(kCases),
                          [](const auto &info) { return std::string(info.param.name); });
 
+TEST(Monitor, RaisesNoFalseAlarmOnABusyHeap) {
+  const auto report = run_built("tests/monitor/monitor_shuffle", {});
+  EXPECT_EQ(kinds_in(report), "") << report;
+  EXPECT_EQ(report.integer("allocations.count"), 600 + 1);  // a block at each step, and the pool
+  EXPECT_EQ(report.integer("allocations.frees"), 600 + 1);
+}
+
 TEST(Monitor, EcsWindowOntoSlowRamIsOnlyAWarning) {
   const auto report =
       run_case("blits_from_slow_window", {"--machine", "a500-slow", "--agnus", "ecs"});
