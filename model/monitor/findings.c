@@ -54,7 +54,7 @@ CbFinding *cb_raise(CbMonitor *monitor, const CbEvidence *evidence, const char *
       .place = evidence->backtrace ? cb_backtrace_place(evidence->backtrace) : 0,
       .site = evidence->block ? evidence->block->site : 0,
   };
-  uint8_t *listed = &findings->listed[key.kind][key.severity];
+  uint8_t *listed = &findings->listed[key.kind][key.severity][key.doubtful];
   CbFinding *finding = *listed < MAX_OF_A_KIND ? cb_index_add(&findings->index, &key)
                                                : cb_index_find(&findings->index, &key);
   if (!finding) {

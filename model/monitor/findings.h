@@ -62,8 +62,8 @@ typedef struct CbFinding {
 
 typedef struct CbFindings {
   CbIndex index;
-  uint8_t listed[CB_MAX_KINDS][2];  // by kind and severity
-  CbFinding omitted;                // counts what there was no room for
+  uint8_t listed[CB_MAX_KINDS][2][2];  // by kind, severity and doubt
+  CbFinding omitted;                   // counts what there was no room for
 } CbFindings;
 
 void cb_findings_init(CbFindings *findings);

@@ -46,12 +46,19 @@ static bool descends(const Case *c) {
   return c->channel == CB_CHANNEL_BLITTER && mode == BLTCON1_DESCENDING;
 }
 
-// The extra word may come first, and so lie in whatever is next to the block that is meant.
+static bool is_sound(const CbBlock *block) {
+  return block && block->live && block->flags & CB_MEMF_CHIP;
+}
+
+// The extra word may come first, and so lie in whatever is next to the block that is meant. But a
+// blit, unlike a bitplane, can be so small that it is meant to start in a block's last word.
 static bool is_lead_in(const Case *c) {
   const CbBlocks *blocks = &c->monitor->blocks;
   uint32_t ahead = descends(c) ? c->pointer - slack(c) : c->pointer + slack(c);
-  const CbBlock *block = slack(c) ? cb_blocks_live_at(blocks, ahead) : NULL;
-  return block && cb_block_holds(block, ahead) && !cb_block_holds(block, c->pointer);
+  const CbBlock *block = cb_blocks_at(blocks, ahead);
+  if (!block || !cb_block_holds(block, ahead) || cb_block_holds(block, c->pointer)) return false;
+  return c->channel == CB_CHANNEL_BITPLANE || is_sound(block) ||
+         !is_sound(cb_blocks_at(blocks, c->pointer));
 }
 
 static bool on_private_free_list(const Case *c, uint32_t header) {
@@ -59,10 +66,18 @@ static bool on_private_free_list(const Case *c, uint32_t header) {
   return cb_chunk_walk_find(&walk, c->pointer, c->pointer + 1);
 }
 
+// Of the system's blocks, only the stack is one that a program might put its own data in.
+static bool is_disowned(const CbMonitor *monitor, const CbBlock *block) {
+  const CbTakeover *takeover = &monitor->takeover;
+  if (block->programs) return cb_takeover_abandoned_heap(takeover);
+  if (is_sound(block)) return false;
+  bool is_stack = cb_sites_at(&monitor->sites, block->site)->key.label;
+  return !is_stack || takeover->boot_block || cb_takeover_owns_machine(takeover);
+}
+
 // The block that the program can be held to, or NULL.
 static const CbBlock *block_meant(const Case *c) {
   const CbBlocks *blocks = &c->monitor->blocks;
-  const CbTakeover *takeover = &c->monitor->takeover;
   const CbBlock *block = &c->stream->pointer_dangles;
   if (!cb_block_holds(block, c->pointer)) block = cb_blocks_at(blocks, c->pointer);
   if (block && block->header && block->live == on_private_free_list(c, block->header)) {
@@ -70,11 +85,8 @@ static const CbBlock *block_meant(const Case *c) {
   }
   if (!block || (!block->live && !block->programs)) return NULL;
   // A fixed address falls inside a block by chance, but hardly on its first word.
-  if (block->address == c->transfer->written.value) return block;
-  bool disowned = block->programs
-                      ? cb_takeover_abandoned_heap(takeover)
-                      : cb_takeover_owns_machine(takeover) && !(block->flags & CB_MEMF_CHIP);
-  return disowned ? NULL : block;
+  return block->address == c->transfer->written.value || !is_disowned(c->monitor, block) ? block
+                                                                                         : NULL;
 }
 
 static CbKind verdict_without_block(const Case *c) {
@@ -109,7 +121,7 @@ static void bind(const Case *c) {
   } else if (!block->live) {
     stream->verdict = CB_KIND_DMA_FREED;
   } else {
-    stream->verdict = block->flags & CB_MEMF_CHIP ? CB_KIND_NONE : CB_KIND_DMA_CHIP_BY_LUCK;
+    stream->verdict = is_sound(block) ? CB_KIND_NONE : CB_KIND_DMA_CHIP_BY_LUCK;
   }
 }
 
@@ -241,7 +253,8 @@ bool cb_placement_rule(CbMonitor *monitor, CbStream *stream, const CbSlot *slot,
   if (ruling->verdict == CB_KIND_NONE) return true;
   ruling->finding = raise_verdict(&c, ruling->verdict);
   if (c.write && ruling->verdict != CB_KIND_DMA_CHIP_BY_LUCK && monitor->calls.exec) {
-    cb_regions_note_write(monitor, slot->address, transfer);
+    bool hits_list = cb_regions_note_write(monitor, slot->address, transfer);
+    monitor->takeover.fixed_addresses |= ruling->verdict == CB_KIND_DMA_UNALLOCATED && !hits_list;
   }
   return true;
 }

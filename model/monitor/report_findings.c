@@ -58,11 +58,17 @@ static json_t *message_json(const CbReporter *reporter, const CbFinding *finding
   return message;
 }
 
+static CbPhrase copper_move(const CbReporter *reporter, uint32_t address) {
+  CbLocation list = cb_symbols_find(reporter->symbols, address);
+  if (!list.symbol) return cb_phrase("the Copper MOVE at $%06X", address);
+  return cb_phrase("the Copper MOVE at $%06X (%s+$%X)", address, list.symbol, list.offset);
+}
+
 static json_t *writer_json(const CbReporter *reporter, const CbTransfer *transfer) {
   const CbPointer *pointer = &transfer->written;
   if (!pointer->written_at) return json_null();
   CbPhrase text = pointer->by_copper
-                      ? cb_phrase("the Copper MOVE at $%06X", pointer->copper_address)
+                      ? copper_move(reporter, pointer->copper_address)
                       : cb_describe_place(reporter, cb_backtrace_place(&pointer->backtrace));
   json_t *writer = json_object();
   json_object_set_new(writer, "register", json_string(cb_pointer_name(transfer->reg).text));

@@ -87,6 +87,24 @@ static void shows_short_plane(void) {
   FreeMem(block, PLANE_BYTES - ROW_BYTES);
 }
 
+static void scrolls_freed_plane(void) {
+  UBYTE *before = AllocMem(ROW_BYTES, MEMF_CHIP), *block = AllocMem(PLANE_BYTES, MEMF_CHIP);
+  FreeMem(block, PLANE_BYTES);
+  show_plane(block - 2);
+  FreeMem(before, ROW_BYTES);
+}
+
+static void shifts_a_last_word(void) {
+  UBYTE *source = AllocMem(ROW_BYTES, MEMF_CHIP), *next = AllocMem(ROW_BYTES, MEMF_ANY);
+  copy_from((ULONG)source, 1);
+  custom.bltcon0 = 3 << ASHIFTSHIFT | SRCA | DEST | A_TO_D;
+  custom.bltapt = source + ROW_BYTES - 2;
+  custom.bltsize = 1 << HSIZEBITS | 2;
+  WaitBlit();
+  FreeMem(next, ROW_BYTES);
+  FreeMem(source, ROW_BYTES);
+}
+
 static void copper_points_at_ordinary_data(void) {
   static UBYTE ordinary[PLANE_BYTES];
   static UWORD __chip list[] = {BPL1PTH, 0, BPL1PTH + 2, 0, COPPER_END_FIRST, COPPER_END_SECOND};
@@ -166,6 +184,8 @@ const Case dma_cases[] = {
     CASE(draws_line_off_the_plane),
     CASE(blit_wipes_a_chunk),
     CASE(shows_short_plane),
+    CASE(scrolls_freed_plane),
+    CASE(shifts_a_last_word),
     CASE(copper_points_at_ordinary_data),
     CASE(leaves_sprites_running),
     CASE(points_sprites_at_0),

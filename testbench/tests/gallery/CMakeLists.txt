@@ -1,1 +1,1 @@
-chipbus_add_test(gallery_programs SOURCES gallery_test.cpp LIBRARIES chipbus_testbench DEPENDS gallery)
+chipbus_add_test(gallery SOURCES gallery_test.cpp LIBRARIES chipbus_testbench DEPENDS gallery)

@@ -101,6 +101,8 @@ constexpr Case kCases[] = {
     {"draws_line_off_the_plane", "dma-overrun", "offset 640"},
     {"blit_wipes_a_chunk", "dma-unallocated? free-list-corrupt", "DMA writes over a MemChunk"},
     {"shows_short_plane", "dma-overrun?", "600-byte block", "a500"},
+    {"scrolls_freed_plane", "dma-freed", "640-byte block"},
+    {"shifts_a_last_word", "", "", "a500"},
     {"leaves_sprites_running", "dma-overrun?", "spr0 reads offset 8", "a500"},
     {"points_sprites_at_0", ""},
     {"plays_after_a_freed_sample", ""},
@@ -168,6 +170,7 @@ TEST(Monitor, NamesTheCopperInstructionThatWroteAPointer) {
   ASSERT_EQ(kinds_in(report), "dma-outside-chip") << report;
   const Json writer = report["findings.0.writer"];
   EXPECT_EQ(writer.text("by"), "copper");
+  EXPECT_NE(writer.text("text").find("(list"), std::string::npos) << writer;
   // The list is all that its section holds, and its second MOVE completes the pointer.
   EXPECT_EQ(writer.integer("copper_address"),
             report.integer("dma_buffers.section .chip.data.address") + 4);

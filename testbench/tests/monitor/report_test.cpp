@@ -102,7 +102,7 @@ TEST(Counters, BlameTheLoopThatTheProgramTimedItself) {
       report.integer("measurements.CPU clocks to negate 4K.chip RAM.of which stalled");
   // The loop also ran once on a quiet bus, where only refresh was in its way.
   EXPECT_EQ(report.text("stalls.by_function.0.name"), "negate_from_chip");
-  EXPECT_NEAR(report.number("stalls.by_function.0.clocks"), timed, timed / 50);
+  EXPECT_NEAR(report.number("stalls.by_function.0.clocks"), timed, 0.02 * timed);
 }
 
 TEST(Counters, MovingACpuOnlyBlockToFastRamRemovesItsLoss) {
@@ -114,7 +114,7 @@ TEST(Counters, MovingACpuOnlyBlockToFastRamRemovesItsLoss) {
   EXPECT_GT(loss, 512 * 2);  // on average, each of its words waits more than a slot
   EXPECT_EQ(fast["stalls.cpu_only"].size(), 0U) << fast;
   const long long gain = chip.integer("cpu.stall_clocks") - fast.integer("cpu.stall_clocks");
-  EXPECT_NEAR(gain, loss, loss / 4);
+  EXPECT_NEAR(gain, loss, 0.25 * loss);
 }
 
 TEST(Monitor, LeavesTheBusAsItFindsIt) {
