@@ -19,8 +19,6 @@ typedef struct CbMoment {
   uint8_t slot;
 } CbMoment;
 
-enum { CB_CLOCKS_PER_SLOT = 2 };
-
 // The transfer behind a DMA finding.
 typedef struct CbTransfer {
   uint8_t owner;     // a CbOwner

@@ -7,7 +7,7 @@
 #include "run/state.h"
 
 // Limits are checked by slots and not by frames, which a program that moves the beam can hold off.
-enum { SLOTS_BETWEEN_LOOKS = 1 << 14, CLOCKS_PER_SLOT = 2 };
+enum { SLOTS_BETWEEN_LOOKS = 1 << 14 };
 
 // Passes an event to the caller's observer, if that listens for it.
 #define FORWARD(run, event, ...)                                          \
@@ -40,7 +40,7 @@ static void show_progress(CbRun *run, double seconds) {
 __attribute__((cold)) static void look_at_limits(CbRun *run) {
   const CbSimulation *simulation = &run->simulation;
   double seconds =
-      (double)simulation->slots * CLOCKS_PER_SLOT / cb_machine_clock_hz(&simulation->machine);
+      (double)simulation->slots * CB_CLOCKS_PER_SLOT / cb_machine_clock_hz(&simulation->machine);
   bool log_too_long = !run->options->frames && run->bus_log.written > CB_MAX_BUS_LOG_BYTES;
   run->next_look = simulation->slots + SLOTS_BETWEEN_LOOKS;
   if (simulation->stop) return;

@@ -32,6 +32,8 @@ enum {
   CB_SLOT_CPU_WAITS = 1 << 3,  // the CPU asked for this slot and lost it: two stall clocks
 };
 
+enum { CB_CLOCKS_PER_SLOT = 2 };
+
 // One chip-bus slot.
 typedef struct CbSlot {
   uint32_t frame;
