@@ -25,7 +25,7 @@ install(DIRECTORY testbench/expansion/module DESTINATION ${data}/testbench/expan
 install(FILES testbench/expansion/card.h testbench/expansion/pins.h
               testbench/expansion/verilated_context.h testbench/expansion/verilated_signals.h
         DESTINATION ${data}/testbench/expansion)
-install(DIRECTORY waves DESTINATION ${data} OPTIONAL)
+install(DIRECTORY waves DESTINATION ${data})
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC PATTERN *.in EXCLUDE)
 

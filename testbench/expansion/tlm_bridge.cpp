@@ -20,7 +20,6 @@ std::optional<TlmBridge::Reply> TlmBridge::carry(uint32_t offset, const CpuPins 
                                                  const sc_time &start, const sc_time &limit) {
   if (busy_) return std::nullopt;
   if (start > sc_time_stamp()) sc_core::wait(start - sc_time_stamp());
-  const sc_time began = sc_time_stamp();
 
   prepare(offset, pins);
   busy_ = true;
@@ -30,7 +29,7 @@ std::optional<TlmBridge::Reply> TlmBridge::carry(uint32_t offset, const CpuPins 
 
   if (!failure_.empty()) throw std::runtime_error(failure_);
   if (payload_.is_response_error()) throw std::runtime_error(payload_.get_response_string());
-  return Reply{static_cast<uint16_t>(lanes_[0] << 8 | lanes_[1]), sc_time_stamp() - began + delay_};
+  return Reply{static_cast<uint16_t>(lanes_[0] << 8 | lanes_[1]), sc_time_stamp() - start + delay_};
 }
 
 // A byte is a transfer of length 1 at its own address, so a target needs no byte enables.

@@ -13,14 +13,14 @@
 #include "verilated_threads.cpp"
 // NOLINTEND(bugprone-suspicious-include)
 
-void vl_fatal(const char *file, int line, const char *, const char *message) {
-  const std::string quoted = std::string("'") + message + "'";
-  if (!file || !*file) throw std::runtime_error(quoted);
-  const char *slash = std::strrchr(file, '/');
-  throw std::runtime_error(quoted + " at " + (slash ? slash + 1 : file) + ":" +
-                           std::to_string(line));
+void vl_fatal(const char *filename, int linenum, const char * /*hier*/, const char *msg) {
+  const std::string quoted = std::string("'") + msg + "'";
+  if (!filename || !*filename) throw std::runtime_error(quoted);
+  const char *slash = std::strrchr(filename, '/');
+  throw std::runtime_error(quoted + " at " + (slash ? slash + 1 : filename) + ":" +
+                           std::to_string(linenum));
 }
 
-void vl_finish(const char *file, int line, const char *scope) {
-  vl_fatal(file, line, scope, "Verilog $finish");
+void vl_finish(const char *filename, int linenum, const char *hier) {
+  vl_fatal(filename, linenum, hier, "Verilog $finish");
 }

@@ -29,7 +29,7 @@ for file in share/chipbus/rtl/amiga_board.sv share/chipbus/sw/sdk/include/exec/m
   [[ -s $usr/$file ]] || fail "$file is not installed"
 done
 for save_file in "$source_dir"/waves/*.gtkw; do
-  [[ ! -e $save_file ]] || cmp "$save_file" "$usr/share/chipbus/waves/${save_file##*/}"
+  cmp "$save_file" "$usr/share/chipbus/waves/${save_file##*/}"
 done
 grep -qxF '.B \-\-card FILE' "$usr/share/man/man1/chipbus.1" || fail "the manual lacks the options"
 
