@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/alloc.h"
@@ -112,7 +113,9 @@ void cb_trace_print(const CbTerminal *terminal, const CbTrace *trace, const char
   print_file(terminal, trace, vcd_path, result->vcd_bytes);
   print_file(terminal, trace, fst_path, result->fst_bytes);
   const char *path = fst_path ? fst_path : vcd_path;
-  if (strcmp(path, "-") != 0) print_viewer_command(terminal->stream, trace, path);
+  struct stat status;
+  bool is_file = strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+  if (is_file) print_viewer_command(terminal->stream, trace, path);
   if (!result->cut) return;
   cb_print(terminal, CB_STYLE_WARNING,
            "The waveform ends early, at its limit of %s. Raise --trace-limit%s.\n",

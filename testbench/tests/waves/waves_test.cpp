@@ -239,10 +239,9 @@ TEST_F(Waves, AnFstThatOutgrowsItsTemporaryFolderIsNotKept) {
 
 TEST_F(Waves, ALimitEndsTheFileInGoodOrder) {
   constexpr size_t kLimit = 256 << 10;
-  for (const std::string format : {"vcd", "fst"}) {
-    const std::string name = "a." + format;
+  for (const auto &[option, name] : {std::pair{"--vcd", "a.vcd"}, {"--fst", "a.fst"}}) {
     const auto result =
-        run_rom("--frames 4 --trace-frames 3 --trace-limit 256K --" + format + " " + name);
+        run({"--rom", kEverything, option, name}, "--frames 4 --trace-frames 3 --trace-limit 256K");
     EXPECT_THAT(result.out, HasSubstr("ends early, at its limit of 256K. Raise --trace-limit"));
     EXPECT_LE(folder_.read(name).size(), kLimit);
     EXPECT_GT(folder_.read(name).size(), kLimit * 3 / 4);
