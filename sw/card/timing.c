@@ -33,7 +33,7 @@ typedef struct Workspace {
 static void write_code(Workspace *space, UWORD move) {
   UWORD *code = space->code;
   *code++ = CLOCK_TO_D0;
-  for (UWORD i = 0; i < MOVES; i++) *code++ = move;
+  for (unsigned i = 0; i < MOVES; i++) *code++ = move;
   *code++ = CLOCK_TO_D1;
   *code = RTS;
 }
@@ -60,7 +60,7 @@ void time_region(const Display *display, const Mode *mode, struct MemHeader *reg
   Workspace *space = Allocate(region, sizeof *space);
   if (!space) return;  // a small card that the system has filled
   long waits = 0;
-  for (UWORD i = 0; i < COUNT_OF(kernels); i++) {
+  for (unsigned i = 0; i < COUNT_OF(kernels); i++) {
     write_code(space, kernels[i].move);
     display_wait_for_room(display, LONGEST_RUN_LINES);
     const ULONG clocks = run_code(space);

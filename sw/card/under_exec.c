@@ -11,9 +11,11 @@
 // From the AddMemList autodoc: expansion RAM has priority 0, and so is used before chip RAM.
 enum { EXPANSION_PRIORITY = 0, EXPANSION_ATTRIBUTES = MEMF_FAST | MEMF_PUBLIC };
 
-#define FOR_EACH_REGION(region)                                                 \
-  for (struct MemHeader *region = (struct MemHeader *)SysBase->MemList.lh_Head; \
-       region->mh_Node.ln_Succ; region = (struct MemHeader *)region->mh_Node.ln_Succ)
+// The region after this one, or the first after NULL. NULL past the last.
+static struct MemHeader *next_region(const struct MemHeader *region) {
+  struct Node *node = region ? region->mh_Node.ln_Succ : SysBase->MemList.lh_Head;
+  return node->ln_Succ ? (struct MemHeader *)node : NULL;
+}
 
 static bool is_card(const struct MemHeader *region) {
   return (ULONG)region >= ZORRO_MEMORY_SPACE && (ULONG)region < ZORRO_MEMORY_SPACE_END;
@@ -46,7 +48,7 @@ static bool check_region(const struct MemHeader *region, bool after_chip) {
 static bool check_list(ULONG expected_kilobytes) {
   bool passed = true, after_chip = false;
   ULONG kilobytes = 0;
-  FOR_EACH_REGION(region) {
+  for (struct MemHeader *region = next_region(NULL); region; region = next_region(region)) {
     const Name name = region_name(region);
     sim_measure("exec_list", name.text, "size_kb", region_kilobytes(region));
     sim_measure("exec_list", name.text, "priority", region->mh_Node.ln_Pri);
@@ -65,10 +67,12 @@ static void time_regions(void) {
   static const UBYTE loads[] = {MODE_OFF, MODE_LORES4, MODE_LORES6, MODE_COUNT - 1};
   Display display;
   display_open(&display);
-  for (UWORD i = 0; i < COUNT_OF(loads); i++) {
+  for (unsigned i = 0; i < COUNT_OF(loads); i++) {
     const Mode *mode = &modes[loads[i]];
     display_show(&display, mode, NULL, NULL);
-    FOR_EACH_REGION(region) time_region(&display, mode, region, region_name(region).text);
+    for (struct MemHeader *region = next_region(NULL); region; region = next_region(region)) {
+      time_region(&display, mode, region, region_name(region).text);
+    }
   }
   display_close(&display);
 }
