@@ -4,8 +4,7 @@
 add_custom_target(gallery)
 
 function(add_to_gallery name source)
-  chipbus_add_program(${name} SOURCES ${source} channels.c INCLUDES ${CMAKE_CURRENT_SOURCE_DIR}
-                      DEFINITIONS ${ARGN})
+  chipbus_add_program(${name} SOURCES ${source} channels.c DEFINITIONS ${ARGN})
   add_dependencies(gallery ${name})
 endfunction()
 

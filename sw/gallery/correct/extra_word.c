@@ -1,6 +1,6 @@
 // A shifted blit reads a word past its source, and a scrolled playfield one before its plane. The
 // hardware throws those bits away. Here they come from a block that has been freed.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { BOB_WORDS = 4, BOB_BYTES = 2 * BOB_WORDS * PLANE_ROWS, GAP_BYTES = 64, FETCH_UNIT = 8 };
 

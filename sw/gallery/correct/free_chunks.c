@@ -1,6 +1,6 @@
 // The allocator splits, links and merges chunks inside freed blocks, and a memory tool may read
 // them under Forbid().
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { BLOCKS = 12 };
 

@@ -1,5 +1,5 @@
 // Pointers that are wrong for a while, or for good, but that no transfer relies on.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { FAST_RAM_HIGH_WORD = 0x20, FIRST_SHOWN_LINE = 0x80 };
 

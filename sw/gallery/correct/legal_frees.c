@@ -1,5 +1,5 @@
 // Frees that do not repeat the allocation's size, and are right all the same.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { HEAP_BYTES = 1024 };
 

@@ -1,6 +1,6 @@
 // In line mode BLTAPT holds the error term, which is no address at all. The first pixel goes where
 // BLTDPT points, and fill routines send it to a scratch word.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { DX = 100, DY = PLANE_ROWS - 1, ERROR = 4 * DY - 2 * DX, LINE_WIDTH = 2 };
 

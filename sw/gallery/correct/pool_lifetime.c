@@ -1,5 +1,5 @@
 // Pooled blocks need not be freed one by one: they die with their pool.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { PUDDLE_BYTES = 512, THRESHOLD = 256, SPRITE_BYTES = 8 };
 

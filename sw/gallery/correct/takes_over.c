@@ -2,7 +2,7 @@
 // vectors, and the memory where Exec keeps its lists. It never returns.
 #include <hardware/intbits.h>
 
-#include "gallery.h"
+#include "../gallery.h"
 
 enum {
   ALL_INTERRUPTS = 0x7FFF,

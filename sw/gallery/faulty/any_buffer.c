@@ -1,5 +1,5 @@
 // Gives the channel named on the command line a buffer that did not ask for chip RAM.
-#include "gallery.h"
+#include "../gallery.h"
 
 int main(int argc, char **argv) {
 #ifdef FIXED

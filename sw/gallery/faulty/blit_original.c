@@ -1,5 +1,5 @@
 // Copies an image to chip RAM for the blitter, and then blits from the original.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { IMAGE_ROWS = 4 };
 

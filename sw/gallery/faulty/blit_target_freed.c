@@ -1,5 +1,5 @@
 // Frees a bitmap that the blitter is still clearing.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { ROWS = 256 };
 

@@ -1,5 +1,5 @@
 // Clears one row too many, and so the first row of the next plane, which is live and in chip RAM.
-#include "gallery.h"
+#include "../gallery.h"
 
 int main(void) {
   UBYTE *back = AllocMem(PLANE_BYTES, MEMF_CHIP);  // <- allocated

@@ -1,6 +1,6 @@
 // Frees its Copper list before it has given the Copper another. At the top of the next frame the
 // Copper runs Exec's record of the free memory.
-#include "gallery.h"
+#include "../gallery.h"
 
 static const UWORD instructions[] = {offsetof(struct Custom, color[0]), 0x0F00, COPPER_END_FIRST,
                                      COPPER_END_SECOND};

@@ -1,5 +1,5 @@
 // Returns early and leaves a block behind. Exec takes nothing back when a program ends.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { LEVEL_BYTES = 4096 };
 

@@ -1,5 +1,5 @@
 // Two ways out of a program both clean up, and one run takes both.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { BUFFER_BYTES = 100 };
 

@@ -1,7 +1,7 @@
 // Allocates in the vertical blank, which may have broken into another allocation.
 #include <hardware/intbits.h>
 
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { EVENT_BYTES = 16 };
 

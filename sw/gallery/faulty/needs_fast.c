@@ -1,6 +1,6 @@
 // MEMF_FAST is a demand, not a wish: with only chip RAM this cannot start. With no flag, Exec tries
 // fast RAM first anyway.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { TABLE_BYTES = 8000 };
 

@@ -1,5 +1,5 @@
 // Allocates a string's length, and forgets its final zero. Rounding to 8 usually hides that.
-#include "gallery.h"
+#include "../gallery.h"
 
 int main(int argc, char **argv) {
   const char *name = argc > 1 ? argv[1] : "Player One";

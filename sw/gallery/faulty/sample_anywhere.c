@@ -1,6 +1,6 @@
 // A sample that does not ask for chip RAM. It plays well on a plain A500, and as noise once fast
 // RAM is fitted.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { SAMPLE_BYTES = 64 };
 

@@ -1,6 +1,6 @@
 // A malloc that keeps the size in front of the block, and a free that forgets those four bytes. It
 // goes unnoticed until a size is a multiple of 8.
-#include "gallery.h"
+#include "../gallery.h"
 
 static void *my_malloc(ULONG size) {
   ULONG *block = AllocMem(size + sizeof *block, MEMF_ANY);  // <- allocated

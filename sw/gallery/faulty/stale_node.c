@@ -1,5 +1,5 @@
 // Frees a list, and reads each node's link after the node has gone.
-#include "gallery.h"
+#include "../gallery.h"
 
 typedef struct Bullet {
   LONG x, y;

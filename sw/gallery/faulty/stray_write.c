@@ -1,6 +1,6 @@
 // Writes a record one past the end of a table. That is where Exec keeps the size of the free memory
 // that follows, so the damage shows only at the next call.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { PLAYERS = 16 };
 

@@ -1,5 +1,5 @@
 // Asks for more chip RAM than a 512K machine has free, and writes through the 0 that comes back.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { BANK_BYTES = 600 * 1024 };
 

@@ -1,5 +1,5 @@
 // Gives FreeVec a block from AllocMem, which has no size in front of it.
-#include "gallery.h"
+#include "../gallery.h"
 
 enum { BUFFER_BYTES = 256 };
 

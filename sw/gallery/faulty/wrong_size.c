@@ -1,5 +1,5 @@
 // FreeMem has no record of a block's size. Given half, it frees half, and the rest is lost.
-#include "gallery.h"
+#include "../gallery.h"
 
 int main(void) {
   UBYTE *buffer = AllocMem(100, MEMF_ANY);  // <- allocated

@@ -1,9 +1,7 @@
 # Programs for the monitors' tests. Each runs the case named on its command line.
 
 function(add_monitor_program name)
-  set(gallery ${PROJECT_SOURCE_DIR}/sw/gallery)
-  chipbus_add_program(monitor_${name} SOURCES ${name}.c ${ARGN} ${gallery}/channels.c
-                      INCLUDES ${gallery})
+  chipbus_add_program(monitor_${name} SOURCES ${name}.c ${ARGN} ../../gallery/channels.c)
 endfunction()
 
 add_monitor_program(alias)

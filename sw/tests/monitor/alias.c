@@ -1,6 +1,6 @@
 // `alias CHANNEL` gives a channel a buffer in fast RAM. Other words lie in the chip RAM that has
 // the same low address bits, so the bus shows which were fetched.
-#include "gallery.h"
+#include "../../gallery/gallery.h"
 
 enum { OCS_ADDRESS_BITS = 0x7FFFF, IN_FAST = 0x1234 };
 

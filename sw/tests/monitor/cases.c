@@ -2,9 +2,9 @@
 #include "cases.h"
 
 int main(int argc, char **argv) {
-  static const Case *const tables[] = {cpu_cases, dma_cases, exec_cases};
-  for (size_t i = 0; argc == 2 && i < sizeof tables / sizeof *tables; i++) {
-    for (const Case *entry = tables[i]; entry->name; entry++) {
+  static const Case *const tables[] = {cpu_cases, dma_cases, exec_cases, NULL};
+  for (const Case *const *table = tables; argc == 2 && *table; table++) {
+    for (const Case *entry = *table; entry->name; entry++) {
       if (strcmp(entry->name, argv[1]) != 0) continue;
       entry->run();
       return EXIT_SUCCESS;

@@ -3,7 +3,7 @@
 #ifndef SW_TESTS_MONITOR_CASES_H
 #define SW_TESTS_MONITOR_CASES_H
 
-#include "gallery.h"
+#include "../../gallery/gallery.h"
 
 typedef struct Case {
   const char *name;

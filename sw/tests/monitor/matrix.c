@@ -1,6 +1,6 @@
 // `matrix SOURCE FAULT` gets a block in one of the ways that Exec offers, and commits one fault on
 // it.
-#include "gallery.h"
+#include "../../gallery/gallery.h"
 
 enum { ROWS = 3, BYTES = ROWS * ROW_BYTES, HEAP_BYTES = 1024, FREE_CHIP_ADDRESS = 0x60000 };
 

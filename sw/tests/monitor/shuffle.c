@@ -1,6 +1,6 @@
 // A correct program that keeps the heap busy: small blocks of every kind come and go at random, and
 // the CPU and the blitter use each to its very edges. Any finding is a false alarm.
-#include "gallery.h"
+#include "../../gallery/gallery.h"
 
 enum { SLOTS = 48, STEPS = 600, MAX_BYTES = 100, PUDDLE_BYTES = 400, THRESHOLD = 80 };
 
