@@ -134,6 +134,6 @@ module agnus_fetch_window (
   assign phase_o     = phase_q;
   assign last_unit_o = last_unit_q;
   // On OCS the slot just before the first unit is lost as well.
-  assign shut_out_o  = fetched_q ||
-                       (!ecs_i && gate_q && enable_i && in_lines_q && hpos_i + 8'd1 == ddfstrt_q);
+  assign shut_out_o  = fetched_q || (!ecs_i && hpos_i + 8'd1 == ddfstrt_q && enable_i &&
+                                     in_lines_q && (gate_q || ddfstrt_q == HardStart));
 endmodule

@@ -31,9 +31,11 @@ class ClockEdge {
 // Those regions are Verilator's internals, so other releases take the plain way. A test compares
 // the two.
 #if VERILATOR_VERSION_INTEGER == 5006000
+// NOLINTBEGIN(bugprone-reserved-identifier): Verilator chose these names
 void Vamiga_board___024root___eval_triggers__act(Vamiga_board___024root *root);
 void Vamiga_board___024root___eval_ico(Vamiga_board___024root *root);
 void Vamiga_board___024root___eval_nba(Vamiga_board___024root *root);
+// NOLINTEND(bugprone-reserved-identifier)
 
 namespace chipbus {
 

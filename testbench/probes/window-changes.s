@@ -1,0 +1,53 @@
+| Depth, resolution, DMACON, DDF and a pointer changed while planes are fetching.
+| machine: --agnus ocs --chip 512K --slow 0 --fast 0 --video pal
+	.include "probe.inc"
+
+	boot
+	start	0x0180
+idle:	bra.s	idle
+
+copper:
+	.word	0x008e, 0x2c81	| DIWSTRT
+	.word	0x0090, 0x90c1	| DIWSTOP
+	.word	0x0092, 0x0038	| DDFSTRT
+	.word	0x0094, 0x00d0	| DDFSTOP
+	.word	0x0108, 0x0002	| BPL1MOD
+	.word	0x010a, 0xfffc	| BPL2MOD
+	.word	0x00e0, 0x0004	| BPL1PTH
+	.word	0x00e2, 0x0000	| BPL1PTL
+	.word	0x00e4, 0x0004	| BPL2PTH
+	.word	0x00e6, 0x6000	| BPL2PTL
+	.word	0x00e8, 0x0004	| BPL3PTH
+	.word	0x00ea, 0xc000	| BPL3PTL
+	.word	0x00ec, 0x0005	| BPL4PTH
+	.word	0x00ee, 0x2000	| BPL4PTL
+	.word	0x00f0, 0x0005	| BPL5PTH
+	.word	0x00f2, 0x8000	| BPL5PTL
+	.word	0x00f4, 0x0005	| BPL6PTH
+	.word	0x00f6, 0xe000	| BPL6PTL
+	.word	0x0100, 0x6200	| BPLCON0
+	.word	0x3261, 0xfffe	| WAIT line 50, $60
+	.word	0x0100, 0xc200	| BPLCON0
+	.word	0x3675, 0xfffe	| WAIT line 54, $74
+	.word	0x0100, 0x5200	| BPLCON0
+	.word	0x3a51, 0xfffe	| WAIT line 58, $50
+	.word	0x0096, 0x0100	| DMACON
+	.word	0x3b71, 0xfffe	| WAIT line 59, $70
+	.word	0x0096, 0x8100	| DMACON
+	.word	0x3e41, 0xfffe	| WAIT line 62, $40
+	.word	0x0094, 0x0090	| DDFSTOP
+	.word	0x4231, 0xfffe	| WAIT line 66, $30
+	.word	0x0092, 0x0050	| DDFSTRT
+	.word	0x4661, 0xfffe	| WAIT line 70, $60
+	.word	0x00e0, 0x0004	| BPL1PTH
+	.word	0x00e2, 0x8000	| BPL1PTL
+	.word	0x4a01, 0xfffe	| WAIT line 74, $00
+	.word	0x0100, 0x7200	| BPLCON0
+	.word	0x4e01, 0xfffe	| WAIT line 78, $00
+	.word	0x0092, 0x0010	| DDFSTRT
+	.word	0x5401, 0xfffe	| WAIT line 84, $00
+	.word	0x0092, 0x003c	| DDFSTRT
+	.word	0x0094, 0x00d4	| DDFSTOP
+	.word	0x0100, 0xa200	| BPLCON0
+	.word	0xffff, 0xfffe
+copper_end:
