@@ -26,7 +26,7 @@ install(FILES testbench/expansion/card.h testbench/expansion/pins.h
               testbench/expansion/verilated_context.h testbench/expansion/verilated_signals.h
         DESTINATION ${data}/testbench/expansion)
 install(DIRECTORY waves DESTINATION ${data})
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN *.in EXCLUDE)
 
 add_custom_command(OUTPUT chipbus.1
