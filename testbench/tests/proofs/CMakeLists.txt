@@ -1,0 +1,34 @@
+# Runs the proofs of testbench/proofs, and then sees them fail on broken copies of the RTL.
+
+function(add_proof_test name)
+  add_test(NAME ${name} COMMAND ${PROJECT_SOURCE_DIR}/testbench/proofs/prove.sh ${ARGN})
+  set_tests_properties(${name} PROPERTIES LABELS proofs TIMEOUT 600)
+endfunction()
+
+foreach(proof one_owner own_slots blitter_yields dma_reach fast_ram_time handshake)
+  add_proof_test(Proof.${proof} ${proof})
+endforeach()
+
+# The fault, the proof and its rule that must fail, the file, a piece of it, and what replaces that.
+add_proof_test(Broken.SpriteBeatsBitplane one_owner BitplanesComeNext agnus/agnus_arbiter.sv
+  "(sprite_req_i && !bitplane_req_i)" "sprite_req_i")
+add_proof_test(Broken.BlitterBeatsCopper one_owner CopperComesNext agnus/agnus_arbiter.sv
+  "if (copper_req_i)" "if (copper_req_i && !blitter_req_i)")
+add_proof_test(Broken.BlitterSharesEverySlot one_owner AtMostOneOwner agnus/agnus_arbiter.sv
+  "blitter_free_o = 1'b0" "blitter_free_o = 1'b1")
+add_proof_test(Broken.BlitterNeverYields blitter_yields CpuGetsTheNextSlot agnus/agnus_arbiter.sv
+  "bltpri_i || refused_q != CpuPatience" "1'b1")
+add_proof_test(Broken.BlitterYieldsEarly blitter_yields BlitterGoesFirst agnus/agnus_arbiter.sv
+  "CpuPatience = 2'd3" "CpuPatience = 2'd2")
+add_proof_test(Broken.SpritesComeEarly own_slots SpriteSlots agnus/agnus_slot_table.sv
+  "(slot - FirstSprite) >> 2" "(slot - FirstSprite + 8'd2) >> 2")
+add_proof_test(Broken.AgnusDrivesEveryBit dma_reach WithinReach agnus/agnus.sv
+  "pointer & {reach_i, 18'h3ffff}" "pointer")
+add_proof_test(Broken.CardAnswersLate fast_ram_time NeverLate expansion/zorro2_ram_controller.sv
+  "> 5'(wait_states_i)" "> 5'(wait_states_i) + 5'd1")
+add_proof_test(Broken.BoardIgnoresSlave fast_ram_time NeverEarly address_decoder.sv
+  "!= Cias) ack_q <= slave_ni" "!= Cias) ack_q <= 1'b1")
+add_proof_test(Broken.DtackBeforeTheSlot handshake SlotComesWithDtack address_decoder.sv
+  "ack_q || chip_grant_i" "ack_q || chip_req_q")
+add_proof_test(Broken.CardAnswersEveryone handshake of_card.AnswersOnlyItsOwn
+  expansion/zorro2_ram_controller.sv "!(selected && ready)" "!(!as_ni && ready)")
