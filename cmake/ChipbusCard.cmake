@@ -94,7 +94,7 @@ function(chipbus_add_card name)
             --public-flat-rw  # keeps every signal, for waveforms
             --top-module card_slot --prefix Vcard_slot --Mdir "${folder}"
             "-DCHIPBUS_CARD=${arg_TOP}" "-DCHIPBUS_CARD_PARAMETERS=${parameters}"
-            ${arg_DEFINITIONS} ${arg_OPTIONS}
+            ${arg_DEFINITIONS} ${arg_OPTIONS} ${CHIPBUS_COVERAGE_ARGS}
             ${inputs} "${module}/card_slot.sv"
     COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${folder}" "-DHOT=${hot}" "-DCOLD=${cold}"
             -P "${root}/cmake/JoinVerilated.cmake"

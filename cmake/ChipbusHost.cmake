@@ -29,4 +29,11 @@ if(CHIPBUS_SANITIZE)
   add_link_options(${CHIPBUS_SANITIZERS})
 endif()
 
+if(CHIPBUS_COVERAGE)
+  # When Verilator 5.006 splits a block, it counts some branches that are taken as never taken.
+  set(CHIPBUS_COVERAGE_ARGS --coverage-line -fno-split)
+  add_compile_definitions(
+    $<$<COMPILE_LANGUAGE:CXX>:CHIPBUS_COVERAGE_FOLDER="${PROJECT_BINARY_DIR}/counts">)
+endif()
+
 include(ChipbusLibraries)

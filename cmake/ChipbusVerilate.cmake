@@ -42,7 +42,8 @@ function(chipbus_verilate target)
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
     COMMAND ${CHIPBUS_VERILATOR} --cc -Wall -O3 --x-assign fast --x-initial fast --output-split 0
-            --prefix ${arg_PREFIX} --top-module ${arg_TOP} --Mdir ${folder} ${arg_ARGS} ${sources}
+            --prefix ${arg_PREFIX} --top-module ${arg_TOP} --Mdir ${folder}
+            ${arg_ARGS} ${CHIPBUS_COVERAGE_ARGS} ${sources}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DHOT=${hot} -DCOLD=${cold}
             -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/JoinVerilated.cmake
     DEPENDS ${arg_SOURCES}

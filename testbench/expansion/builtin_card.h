@@ -19,7 +19,7 @@ class BuiltinCard {
     rtl_.cfgin_ni = 0;
     apply(CpuPins{});
   }
-  ~BuiltinCard() { Verilated::threadContextp(&context_); }  // where an open model's scopes sign off
+  ~BuiltinCard() { retire(context_); }
 
   const CardPins &edge(uint64_t half_clock, const CpuPins &pins) {
     if (rtl_.clk_req_o && is_rising(half_clock)) clock();

@@ -10,6 +10,7 @@
 
 #include "chipbus/simulation.h"
 #include "expansion/pins.h"
+#include "expansion/verilated_context.h"
 #include "sim/clock_edge.h"
 
 namespace chipbus {
@@ -33,7 +34,7 @@ class Board {
     control_drives();
   }
   ~Board() {
-    Verilated::threadContextp(&context_);  // where an open model's scopes sign off
+    retire(context_);
     rtl_.final();
   }
 

@@ -21,7 +21,7 @@ class Context : public SingleThreadContext {
 class RtlCard : public Card {
  public:
   explicit RtlCard(const std::vector<std::string> &plusargs) : context_(plusargs) {}
-  ~RtlCard() override { Verilated::threadContextp(&context_); }
+  ~RtlCard() override { retire(context_); }
 
   std::string name() const override { return CHIPBUS_CARD_NAME; }
 
