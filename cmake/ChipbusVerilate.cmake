@@ -16,11 +16,12 @@ target_compile_options(chipbus_verilated PRIVATE -w -O1)
 target_link_libraries(chipbus_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
 set_target_properties(chipbus_verilated PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
-# chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [OPEN] [ARGS argument...])
+# chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [OPEN] [LARGE_RAM] [ARGS argument...])
 # Adds the model to TARGET, whose sources can then include "Vname.h". Warnings are errors.
 # An OPEN model keeps every signal where a waveform can read it, and is built for less speed.
+# LARGE_RAM optimises the cold file too, which clears the RAM at every start.
 function(chipbus_verilate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN" "PREFIX;TOP" "SOURCES;ARGS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN;LARGE_RAM" "PREFIX;TOP" "SOURCES;ARGS")
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/verilated/${target}/${arg_PREFIX})
   set(hot ${folder}/${arg_PREFIX}.hot.cpp)
   set(cold ${folder}/${arg_PREFIX}.cold.cpp)
@@ -28,6 +29,10 @@ function(chipbus_verilate target)
   if(arg_OPEN)
     list(APPEND arg_ARGS --public-flat-rw)
     set(level -O1)
+  endif()
+  set(cold_level -O0)
+  if(arg_LARGE_RAM)
+    set(cold_level -O2)
   endif()
   # Verilator quotes these paths in the model's messages.
   set(sources)
@@ -59,7 +64,8 @@ function(chipbus_verilate target)
   target_sources(${target} PRIVATE ${hot} ${cold})
   set_source_files_properties(${hot} TARGET_DIRECTORY ${target}
                               PROPERTIES COMPILE_OPTIONS "-w;${level}")
-  set_source_files_properties(${cold} TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS "-w;-O0")
+  set_source_files_properties(${cold} TARGET_DIRECTORY ${target}
+                              PROPERTIES COMPILE_OPTIONS "-w;${cold_level}")
   target_include_directories(${target} SYSTEM PRIVATE ${folder})
   target_link_libraries(${target} PRIVATE chipbus_verilated)
 endfunction()

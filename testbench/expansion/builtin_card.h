@@ -3,7 +3,11 @@
 #ifndef CHIPBUS_EXPANSION_BUILTIN_CARD_H
 #define CHIPBUS_EXPANSION_BUILTIN_CARD_H
 
+#include <Vfast_ram_card.h>
+#include <Vopen_fast_ram_card.h>
+
 #include "chipbus/machine.h"
+#include "expansion/evaluate.h"
 #include "expansion/pins.h"
 #include "expansion/verilated_context.h"
 #include "expansion/zorro.h"
@@ -17,50 +21,52 @@ class BuiltinCard {
     rtl_.size_i = zorro::size_shift(machine.fast_bytes);
     rtl_.wait_states_i = machine.fast_wait_states;
     rtl_.cfgin_ni = 0;
-    apply(CpuPins{});
+    drive_pins(rtl_, CpuPins{});
+    rtl_.eval();
   }
   ~BuiltinCard() { retire(context_); }
 
-  const CardPins &edge(uint64_t half_clock, const CpuPins &pins) {
-    if (rtl_.clk_req_o && is_rising(half_clock)) clock();
+  CardPins edge(uint64_t half_clock, const CpuPins &pins) {
+    if (is_rising(half_clock)) rise();
     if (strobes_moved(pins)) apply(pins);
-    return outputs_;
+    return outputs();
   }
 
+  // A rising edge of the clock, with the pins as they are.
+  void rise() {
+    if (!rtl_.clk_req_o) return;
+    if (rtl_.clk_i) settle();
+    rtl_.clk_i = 1;
+    evaluate(rtl_);
+  }
+
+  void apply(const CpuPins &pins) {
+    drive_pins(rtl_, pins);
+    settle();
+  }
+
+  void end_cycle() {
+    rtl_.as_ni = rtl_.uds_ni = rtl_.lds_ni = 1;
+    settle();
+  }
+
+  CardPins outputs() const { return sense_pins(rtl_); }
   const Rtl &rtl() const { return rtl_; }
 
  private:
   // The card looks at the address and data only under a strobe, and they are steady by then.
   bool strobes_moved(const CpuPins &pins) const {
-    return pins.as_n != held_.as_n || pins.uds_n != held_.uds_n || pins.lds_n != held_.lds_n ||
-           pins.reset_n != held_.reset_n;
-  }
-
-  void clock() {
-    if (rtl_.clk_i) {
-      rtl_.clk_i = 0;
-      rtl_.eval();
-    }
-    rtl_.clk_i = 1;
-    settle();
-  }
-
-  void apply(const CpuPins &pins) {
-    held_ = pins;
-    rtl_.clk_i = 0;  // nothing uses the falling edge, so it rides on this evaluation
-    drive_pins(rtl_, pins);
-    settle();
+    return pins.as_n != rtl_.as_ni || pins.uds_n != rtl_.uds_ni || pins.lds_n != rtl_.lds_ni ||
+           pins.reset_n != rtl_.rst_ni;
   }
 
   void settle() {
-    rtl_.eval();
-    outputs_ = sense_pins(rtl_);
+    rtl_.clk_i = 0;  // nothing uses the falling edge, so it rides on this evaluation
+    evaluate(rtl_);
   }
 
   SingleThreadContext context_;
   Rtl rtl_{&context_, "card"};
-  CpuPins held_;
-  CardPins outputs_;
 };
 
 }  // namespace chipbus

@@ -1,8 +1,6 @@
 // Chooses what to plug into the expansion port.
 #include "expansion/expansion.h"
 
-#include "Vfast_ram_card.h"
-#include "Vopen_fast_ram_card.h"
 #include "chipbus/cards.h"
 #include "chipbus/trace.h"
 #include "expansion/backplane.h"
@@ -17,16 +15,16 @@ Expansion::Expansion(CbSimulation &simulation) {
   } else if (simulation.machine.fast_bytes && simulation.trace && simulation.trace->all_signals) {
     open_builtin_ = std::make_unique<BuiltinCard<Vopen_fast_ram_card>>(simulation.machine);
   } else if (simulation.machine.fast_bytes) {
-    builtin_ = std::make_unique<BuiltinCard<Vfast_ram_card>>(simulation.machine);
+    builtin_ = std::make_unique<QuickCard>(simulation.machine);
   }
 }
 
 Expansion::~Expansion() = default;
 
-const CardPins &Expansion::edge(uint64_t half_clock, const CpuPins &pins) {
+CardPins Expansion::edge(uint64_t half_clock, const CpuPins &pins) {
   if (builtin_) return builtin_->edge(half_clock, pins);
   if (open_builtin_) return open_builtin_->edge(half_clock, pins);
-  return backplane_ ? backplane_->edge(half_clock, pins) : idle_;
+  return backplane_ ? backplane_->edge(half_clock, pins) : CardPins{};
 }
 
 bool Expansion::gave_up() const { return backplane_ && backplane_->gave_up(); }

@@ -16,6 +16,7 @@ namespace chipbus {
 class Backplane;
 template <typename Rtl>
 class BuiltinCard;
+using QuickCard = BuiltinCard<Vfast_ram_card>;
 
 class Expansion {
  public:
@@ -26,18 +27,19 @@ class Expansion {
   bool empty() const { return !builtin_ && !open_builtin_ && !backplane_; }
   // If not, it needs only the edges of reset and of cycles to Zorro II space.
   bool needs_every_edge() const { return backplane_ != nullptr; }
+  // The built-in card in its untraced form, or null.
+  QuickCard *quick_card() { return builtin_.get(); }
   // A clock edge with the old pins held, after which the new pins are applied.
-  const CardPins &edge(uint64_t half_clock, const CpuPins &pins);
+  CardPins edge(uint64_t half_clock, const CpuPins &pins);
   // The checker has reported a card that will never answer, so the transactor must end the cycle.
   bool gave_up() const;
   // Everything inside RTL cards, for a waveform of all signals: "card1.dram_card.refresh_q".
   std::vector<CardSignal> signals() const;
 
  private:
-  std::unique_ptr<BuiltinCard<Vfast_ram_card>> builtin_;
+  std::unique_ptr<QuickCard> builtin_;
   std::unique_ptr<BuiltinCard<Vopen_fast_ram_card>> open_builtin_;  // in its place for a waveform
   std::unique_ptr<Backplane> backplane_;
-  CardPins idle_;
 };
 
 }  // namespace chipbus

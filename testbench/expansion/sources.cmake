@@ -5,8 +5,9 @@ target_sources(chipbus_testbench PRIVATE ${checker})
 target_link_libraries(chipbus_testbench PRIVATE ${CMAKE_DL_LIBS})
 
 file(GLOB expansion_rtl CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/expansion/*.sv)
-foreach(top fast_ram_card zorro2_autoconfig)
-  chipbus_verilate(chipbus_testbench PREFIX V${top} TOP ${top} SOURCES ${expansion_rtl})
-endforeach()
+chipbus_verilate(chipbus_testbench PREFIX Vzorro2_autoconfig TOP zorro2_autoconfig
+                 SOURCES ${expansion_rtl})
+chipbus_verilate(chipbus_testbench PREFIX Vfast_ram_card TOP fast_ram_card LARGE_RAM
+                 SOURCES ${expansion_rtl})
 chipbus_verilate(chipbus_testbench PREFIX Vopen_fast_ram_card TOP fast_ram_card OPEN
                  SOURCES ${expansion_rtl})

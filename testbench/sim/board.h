@@ -15,6 +15,8 @@
 
 namespace chipbus {
 
+constexpr uint16_t kPulledUp = 0xFFFF;  // the data bus when nothing drives it
+
 template <typename Rtl>
 class Board {
  public:
@@ -109,7 +111,6 @@ class Board {
   static constexpr uint32_t kBankBytes = 256 * 1024;
   static constexpr int kPowerOnSlots = 4;  // enough to empty every pipeline
   static constexpr uint16_t kFirstAutovector = 24;
-  static constexpr uint16_t kPulledUp = 0xFFFF;
   static constexpr unsigned kUpper = 2, kLower = 1;
 
   static unsigned lanes(const CpuPins &pins) {
@@ -184,7 +185,7 @@ class Board {
 
   CbSimulation &simulation_;
   uint8_t drive_control_ = 0;  // as the drives last saw it
-  VerilatedContext context_;
+  SingleThreadContext context_;
   Rtl rtl_{&context_, "board"};
   ClockEdge<Rtl> clock_edge_{rtl_};
 };

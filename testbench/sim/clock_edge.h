@@ -61,8 +61,8 @@ class ClockEdge<Vamiga_board> {
 
  private:
   static constexpr size_t kClocks = 3;
-  static_assert(std::is_same_v<decltype(Vamiga_board___024root::__VnbaTriggered),
-                               VlTriggerVec<kClocks>>);
+  static_assert(
+      std::is_same_v<decltype(Vamiga_board___024root::__VnbaTriggered), VlTriggerVec<kClocks>>);
 
   // Verilator numbers the triggers as it likes, so raise the clock and see which one fires.
   bool &trigger_of(CData &clock) {

@@ -3,6 +3,7 @@
 #ifndef CHIPBUS_SIM_TRANSACTOR_H
 #define CHIPBUS_SIM_TRANSACTOR_H
 
+#include "expansion/builtin_card.h"
 #include "expansion/expansion.h"
 #include "sim/board.h"
 #include "sim/cpu_bus.h"
@@ -34,8 +35,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     const uint64_t stalls_before = simulation_.stall_clocks;
     const CpuPins pins = pins_for(payload.get_address(), data, cycle.control);
 
-    const bool by_edges = every_edge_ || (!expansion_.empty() && in_zorro_space(pins.address));
-    data = by_edges ? cycle_by_edges(pins, cycle) : cycle_by_slots(pins, cycle);
+    data = run_cycle(pins, cycle);
     period_.add(delay, cycle.clock - start);
     payload.set_response_status(tlm::TLM_OK_RESPONSE);
 
@@ -110,10 +110,18 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     }
   }
 
+  // Takes the quickest way that shows every edge to whatever needs it.
+  uint16_t run_cycle(const CpuPins &pins, CycleExtension &cycle) {
+    if (every_edge_) return cycle_by_edges(pins, cycle);
+    if (expansion_.empty() || !in_zorro_space(pins.address)) return cycle_by_slots(pins, cycle);
+    QuickCard *card = expansion_.quick_card();
+    return card ? cycle_by_clocks(*card, pins, cycle) : cycle_by_edges(pins, cycle);
+  }
+
   // The board needs one evaluation a slot. When nothing looks at the clock edges in between, this
   // gives the same result as cycle_by_edges() for less.
   uint16_t cycle_by_slots(const CpuPins &pins, CycleExtension &cycle) {
-    while (next_slot_clock() <= cycle.clock + 1) board_.step();
+    step_through(cycle.clock + 1);
     board_.drive(pins);
     board_.step();
     cycle.ipl = board_.ipl();
@@ -122,6 +130,40 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     board_.end_cycle();
     cycle.clock = next_slot_clock();
     return data;
+  }
+
+  // The same for the built-in card, which uses only rising edges. While the card claims a cycle the
+  // board selects nothing, so it runs on as if the bus were idle.
+  uint16_t cycle_by_clocks(QuickCard &card, const CpuPins &pins, CycleExtension &cycle) {
+    CpuPins early = pins;
+    if (!pins.rw) early.uds_n = early.lds_n = true;
+    card.apply(early);  // S2
+    if (card.outputs().slave_n) {
+      card.end_cycle();
+      return cycle_by_slots(pins, cycle);
+    }
+    card.rise();  // S4
+    if (!pins.rw) card.apply(pins);
+    uint64_t clock = cycle.clock + 2;
+    step_through(clock);
+    cycle.ipl = board_.ipl();
+    while (card.outputs().dtack_n && !simulation_.stop) {
+      card.rise();
+      step_through(++clock);
+    }
+    card.rise();  // S6
+    step_through(++clock);
+
+    const CardPins answer = card.outputs();
+    card.end_cycle();
+    cycle.clock = clock + 1;
+    if (pins.rw) return answer.data_oe ? answer.data : kPulledUp;
+    board_.note_card_write(pins);
+    return pins.data;
+  }
+
+  void step_through(uint64_t clock) {
+    while (next_slot_clock() <= clock) board_.step();
   }
 
   // States S0 to S7 of the 68000's bus cycle (MC68000 User's Manual, section 5.1).
