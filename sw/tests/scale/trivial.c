@@ -1,0 +1,3 @@
+// The least a program can be.
+
+int main(void) { return 0; }

@@ -1,0 +1,63 @@
+// How time and memory grow with the length of a run, its live blocks and its findings.
+#include <stdio.h>
+
+#include "core/alloc.h"
+#include "job.h"
+#include "sections.h"
+
+// The most blocks are all allocated and linked by the first of these frames.
+enum { BLOCKS_READY = 1200, BLOCKS_END = 2200 };
+
+static void print_row(const char *name, const CbJob *job, double seconds, unsigned frames) {
+  printf("| %s | %.2f | %.0f MB | %.1f KB |\n", name, seconds / frames * 1000, job->peak_megabytes,
+         (double)job->output_bytes / 1024);
+}
+
+static void print_lengths(unsigned rounds) {
+  static const struct {
+    const char *name;
+    unsigned frames;
+  } rows[] = {{"allocator, 500 frames", 500}, {"allocator, 5,000 frames", 5000}};
+  CbJob jobs[CB_COUNT_OF(rows)] = {0};
+  for (size_t i = 0; i < CB_COUNT_OF(rows); i++) {
+    jobs[i].command = cb_format(CB_RUN CB_PROGRAM("churn") " --frames %u --machine a2000 "
+                                                           "--html /dev/null",
+                                rows[i].frames);
+  }
+  cb_measure_jobs(jobs, CB_COUNT_OF(jobs), rounds);
+  for (size_t i = 0; i < CB_COUNT_OF(rows); i++) {
+    print_row(rows[i].name, &jobs[i], jobs[i].cpu_seconds, rows[i].frames);
+  }
+}
+
+// Only the frames after the blocks are ready count.
+static void print_blocks(unsigned rounds) {
+  static const struct {
+    const char *name;
+    unsigned blocks;
+  } rows[] = {{"visiting 100 live blocks", 100}, {"visiting 100,000 live blocks", 100000}};
+  CbJob jobs[CB_COUNT_OF(rows) * 2] = {0};
+  for (size_t i = 0; i < CB_COUNT_OF(jobs); i++) {
+    jobs[i].command = cb_format(CB_RUN CB_PROGRAM("blocks") " --frames %u -- %u",
+                                i % 2 ? BLOCKS_END : BLOCKS_READY, rows[i / 2].blocks);
+  }
+  cb_measure_jobs(jobs, CB_COUNT_OF(jobs), rounds);
+  for (size_t i = 0; i < CB_COUNT_OF(rows); i++) {
+    const CbJob *ready = &jobs[2 * i], *end = ready + 1;
+    print_row(rows[i].name, end, end->cpu_seconds - ready->cpu_seconds, BLOCKS_END - BLOCKS_READY);
+  }
+}
+
+static void print_findings(unsigned rounds) {
+  CbJob job = {.command = cb_format(CB_RUN CB_PROGRAM("findings")), .expected = CB_EXIT_FAIL};
+  cb_measure_jobs(&job, 1, rounds);
+  printf("\nA million findings take %.1f s and %.0f MB, and print a report of %.1f KB.\n",
+         job.cpu_seconds, job.peak_megabytes, (double)job.output_bytes / 1024);
+}
+
+void cb_benchmark_scale(unsigned rounds) {
+  puts("| Run | CPU ms a frame | Peak memory | Printed report |\n|---|--:|--:|--:|");
+  print_lengths(rounds);
+  print_blocks(rounds);
+  print_findings(rounds);
+}
