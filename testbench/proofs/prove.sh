@@ -11,10 +11,13 @@ here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+usage() { echo "usage: $0 NAME [RULE FILE OLD NEW]" >&2; exit 2; }
 fail() { echo "$proof: $*" >&2; exit 1; }
 
+(($# == 1 || $# == 5)) || usage
+
 # Yosys can drop a property without a word, so each proof says how many it has.
-proof=${1:-}
+proof=$1
 case $proof in
   one_owner)      step=slot asserts=14 covers=1 ;;
   own_slots)      step=slot asserts=14 covers=4 ;;
@@ -22,7 +25,7 @@ case $proof in
   dma_reach)      step=half_clock asserts=19 covers=3 ;;
   fast_ram_time)  step=half_clock asserts=17 covers=2 ;;
   handshake)      step=half_clock asserts=27 covers=3 ;;
-  *) echo "usage: $0 NAME [RULE FILE OLD NEW]" >&2; exit 2 ;;
+  *) usage ;;
 esac
 
 # A module that is cut out may drive anything on its outputs, which only makes a proof harder.
@@ -70,8 +73,8 @@ solve() {
   local name=$1 dump=()
   shift
   [[ -z ${TRACES:-} ]] || dump=(--dump-vcd "$TRACES/$proof-$name%.vcd")
-  PATH=$work/solver:$PATH yosys-smtbmc -s z3 --unroll --logic QF_BV --noprogress "${dump[@]}" "$@" \
-    model.smt2 >"$name.log"
+  PATH=$work/solver:$PATH yosys-smtbmc -s z3 --unroll --logic QF_BV --noprogress --keep-going \
+    "${dump[@]}" "$@" model.smt2 >"$name.log"
 }
 
 # Lists the assertions to which the check NAME found a counterexample.
@@ -90,21 +93,21 @@ prove() {
   # Covers start after power-on, and these two lemmas say what state that has left.
   elaborate -DCOVER "chformal -assert2assume c:*LemmaBoardKnowsWhatIsFitted c:*LemmaLineEnds*
                      chformal -assert -remove; opt_clean; techmap -map solver/cover_to_assert.v"
-  solve cover --keep-going -t "$cover_steps:$((cover_steps + 1))" || true
+  solve cover -t "$cover_steps:$((cover_steps + 1))" || true
   local reached
   mapfile -t reached < <(refuted cover)
   echo "$proof: reached ${reached[*]}"
   ((${#reached[@]} == covers)) || fail "only ${#reached[@]} of $covers covers are reached"
 }
 
-# The induction step again, but going on past the first failure to name every rule that fails.
+# Breaks the copy of the RTL, and requires a counterexample to the rule in the induction step.
 refute() {
   local rule=$1 file=rtl/$2 old=$3 new=$4 text broken
   text=$(<"$file")
   [[ $text == *"$old"* ]] || fail "$file no longer contains: $old"
   printf '%s\n' "${text/"$old"/"$new"}" >"$file"
   elaborate
-  solve broken --keep-going "${induction_step[@]}" || true
+  solve broken "${induction_step[@]}" || true
   broken=$(refuted broken | xargs)
   echo "$proof: the change to $file breaks ${broken:-nothing}"
   [[ " $broken " == *" $rule "* ]] || fail "$rule should have failed"
