@@ -18,6 +18,7 @@ uint32_t cb_host_show(CbHost *host, const void *bytes, size_t size, uint32_t off
   if (count > length) count = length;
   if (count > HOST_WINDOW_BYTES) count = HOST_WINDOW_BYTES;
   if (count) memcpy(host->window, (const uint8_t *)bytes + offset, count);
+  host->bytes_handled += count;
   return host->window_bytes = (uint32_t)count;
 }
 
@@ -62,13 +63,24 @@ static uint16_t read_port(void *context, uint32_t offset) {
   return 0;
 }
 
+// One write to the port can make the host move a megabyte, so a loop of them would all but hang it.
+// Firmware that copies what it asked for stays far inside this allowance.
+static bool asks_too_much(const CbHost *host, enum HostCall call) {
+  enum { FIRST_BYTES = 256 << 20, BYTES_PER_CLOCK = 16 };
+  bool in_bulk = call == HOST_HUNK_READ || call == HOST_FILE_READ || call == HOST_DISK_READ ||
+                 call == HOST_DISK_WRITE;
+  return in_bulk &&
+         host->bytes_handled >= FIRST_BYTES + BYTES_PER_CLOCK * host->simulation->cpu.clock;
+}
+
 static void serve(CbHost *host, enum HostCall call) {
   CbHostServer *server = cb_event_server(call);
   if (!server) server = cb_storage_server(call);
   // A ROM that runs alone has nothing to load, but may have arguments.
   if (!server && (host->program || call == HOST_PROGRAM_ARGUMENTS))
     server = cb_loading_server(call);
-  host->results[call] = server ? server(host, host->arguments[call]) : 0;
+  host->results[call] =
+      server && !asks_too_much(host, call) ? server(host, host->arguments[call]) : 0;
 }
 
 static void write_port(void *context, uint32_t offset, uint16_t data) {

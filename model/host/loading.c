@@ -68,6 +68,7 @@ static uint32_t hunk_read(CbHost *host, const uint32_t *arguments) {
   size_t size = 0;
   uint8_t *contents = cb_relocate_hunk(host->program, arguments[2], host->hunk_addresses, &size);
   uint32_t count = cb_host_show(host, contents, size, arguments[0], arguments[1]);
+  host->bytes_handled += size;
   free(contents);
   return count;
 }

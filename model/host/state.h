@@ -24,6 +24,7 @@ struct CbHost {
   uint32_t *hunk_addresses;
   CbFolder *folder;
   CbFloppy *floppy;
+  uint64_t bytes_handled;  // by all calls so far
 
   // The port's registers.
   uint32_t arguments[HOST_CALL_COUNT][HOST_CALL_ARGUMENTS];

@@ -33,6 +33,7 @@ static uint32_t file_read(CbHost *host, const uint32_t *arguments) {
   int32_t count =
       cb_folder_read(host->folder, (CbFile)arguments[2], arguments[0], host->window, length);
   host->window_bytes = count > 0 ? count : 0;
+  host->bytes_handled += host->window_bytes;
   return count;
 }
 
@@ -54,6 +55,7 @@ static uint32_t disk_write(CbHost *host, const uint32_t *arguments) {
                          cb_peek8(&host->simulation->memory, arguments[2] + count))) {
     count++;
   }
+  host->bytes_handled += count;
   return count;
 }
 

@@ -165,7 +165,8 @@ class Attacks {
     const uint32_t block = HOST_PORT + HOST_CALLS + call * HOST_CALL_BYTES;
     Bytes code;
     for (int i = 0; i < HOST_CALL_ARGUMENTS; i++) code = code + garbage(at(block + 4 * i));
-    return code + move_w(d(0), at(block + HOST_CALL_GO)) +
+    const uint16_t times = dice_.one_in(4) ? 500 : 1;
+    return code + repeat(times, move_w(d(0), at(block + HOST_CALL_GO))) +
            move_l(at(HOST_PORT + dice_.below(HOST_WINDOW + HOST_WINDOW_BYTES) / 2 * 2), d(0));
   }
 

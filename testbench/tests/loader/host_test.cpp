@@ -206,6 +206,16 @@ TEST_F(Drive, NeverHasTwoOnesOrFourZerosInARow) {
   }
 }
 
+TEST_F(Drive, MovesNoMoreThanTheCpuCouldUse) {
+  const auto read_window = [&] { return port_.call(HOST_DISK_READ, {0, HOST_WINDOW_BYTES}); };
+  for (int i = 0; i < 1024; i++) ASSERT_EQ(read_window(), HOST_WINDOW_BYTES);  // 256M in all
+  EXPECT_EQ(read_window(), 0);
+  EXPECT_EQ(port_.call(HOST_DISK_WRITE, {0, 4, 0}), 0);
+  port_.simulation.cpu.clock += HOST_WINDOW_BYTES / 16;
+  EXPECT_EQ(read_window(), HOST_WINDOW_BYTES);
+  EXPECT_EQ(read_window(), 0);
+}
+
 TEST_F(Drive, KeepsWhatIsWritten) {
   for (size_t i = 0; i < kTrackWords; i++) disk_.write(disk_.context, i);
   EXPECT_EQ(read_track()[2], 0x00040005U);
