@@ -5,7 +5,6 @@ project(chipbus VERSION 0.1.0 LANGUAGES C CXX
 option(CHIPBUS_TESTS "Build chipbus's own tests" ${PROJECT_IS_TOP_LEVEL})
 option(CHIPBUS_SANITIZE "Build the host code with ASan and UBSan" OFF)
 option(CHIPBUS_COVERAGE "Count the RTL lines that run, for the coverage target" OFF)
-option(CHIPBUS_LTO "Optimise the program across files at link time" ON)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(ChipbusHost)

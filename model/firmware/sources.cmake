@@ -21,7 +21,7 @@ file(CONFIGURE OUTPUT firmware/embedded_files.h @ONLY CONTENT [[
 #define CB_BUILTIN_PROGRAMS(X)@rows@
 ]])
 
-# Link-time optimisation cannot see the symbols that the assembler defines.
+# A project that fetches chipbus may use LTO, which cannot see the symbols the assembler defines.
 set_source_files_properties(firmware/firmware.c PROPERTIES
   OBJECT_DEPENDS "${files}" COMPILE_OPTIONS -fno-lto
   INCLUDE_DIRECTORIES "${CMAKE_CURRENT_BINARY_DIR}/firmware")

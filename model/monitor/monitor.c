@@ -4,7 +4,7 @@
 
 #include "monitor/state.h"
 
-// Link-time optimisation must not fold the rare paths back into the simulator's inner loop.
+// Inlined, the rare paths would make the hooks save registers on every call.
 #define OUT_OF_LINE __attribute__((noinline))
 
 enum { FC_SPACE = CB_FC_DATA | CB_FC_PROGRAM };

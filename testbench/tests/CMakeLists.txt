@@ -15,7 +15,6 @@ function(chipbus_add_test name)
   target_compile_definitions(test_${name} PRIVATE
     CHIPBUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CHIPBUS_BINARY_DIR="${PROJECT_BINARY_DIR}")
   target_link_libraries(test_${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
-  target_link_options(test_${name} PRIVATE -fno-lto)
   if(arg_DEPENDS)
     add_dependencies(test_${name} ${arg_DEPENDS})
   endif()

@@ -12,5 +12,4 @@ git -C origin add --all
 git -C origin -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false \
   commit --quiet --message "The tree under test"
 
-test_example "$source_dir/docs/example-project" -DCHIPBUS_GIT_URL="file://$work/origin" \
-  -DCHIPBUS_LTO=OFF
+test_example "$source_dir/docs/example-project" -DCHIPBUS_GIT_URL="file://$work/origin"
