@@ -32,6 +32,8 @@ constexpr Suite kSuites[] = {
     {"copper", "ocs", kA500},
     {"copper", "ecs", kA600},
     {"disk", "a500", kA500},
+    {"ecs", "ocs", kA500},
+    {"ecs", "ecs", kA600},
     {"interrupts", "a500", kA500},
     {"memory_map", "ocs_256k", board(CB_AGNUS_OCS, 256)},
     {"memory_map", "ocs_512k_slow_512k", board(CB_AGNUS_OCS, 512, 512)},
