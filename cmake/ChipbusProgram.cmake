@@ -10,19 +10,13 @@
 
 include_guard(GLOBAL)
 
-# An installed package sets CHIPBUS_SDK_DIR before it includes this file.
-if(NOT CHIPBUS_SDK_DIR)
-  cmake_path(SET CHIPBUS_SDK_DIR NORMALIZE "${CMAKE_CURRENT_LIST_DIR}/../sw/sdk")
-endif()
-set_property(GLOBAL PROPERTY CHIPBUS_SDK_DIR "${CHIPBUS_SDK_DIR}")
-
 # Sets `sdk` and `flags` in the caller. The tools are found on first use, so that a project which
 # builds no firmware does not need them.
 function(_chipbus_toolchain)
   find_program(CHIPBUS_M68K_GCC m68k-linux-gnu-gcc REQUIRED)
   find_program(CHIPBUS_M68K_AR m68k-linux-gnu-ar REQUIRED)
   find_program(CHIPBUS_M68K_OBJCOPY m68k-linux-gnu-objcopy REQUIRED)
-  get_property(sdk GLOBAL PROPERTY CHIPBUS_SDK_DIR)
+  cmake_path(SET sdk NORMALIZE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../sw/sdk")
   set(flags
     -m68000 -msoft-float -O2 -g -Wall -Wextra ${CHIPBUS_WARNINGS}
     -fno-pic -fomit-frame-pointer -ffunction-sections -fdata-sections

@@ -1,6 +1,6 @@
 #include "bench/catalog.h"
 
-#include "chipbus/run.h"
+#include "run/run.h"
 
 #define WAIT_STATES(count) \
   { .home = CB_HOME_FAST, .argument = #count, .setting = "fast-wait" }

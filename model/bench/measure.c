@@ -21,8 +21,9 @@ static bool can_run(const CbBenchRun *run, const CbRunOptions *options) {
 }
 
 bool cb_bench_can_run(const CbBench *bench, const CbRunOptions *options) {
-  for (const CbBenchRun *run = bench->runs; run->home != CB_HOME_NONE; run++)
+  for (const CbBenchRun *run = bench->runs; run->home != CB_HOME_NONE; run++) {
     if (can_run(run, options)) return true;
+  }
   return false;
 }
 
@@ -30,8 +31,9 @@ static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, const j
                             CbRunOptions options, CbError *error) {
   char figure[sizeof "-9223372036854775808"];
   const char *argument = run->figure ? figure : run->argument;
-  if (run->figure)
+  if (run->figure) {
     snprintf(figure, sizeof figure, "%lld", (long long)cb_json_integer(figures, run->figure));
+  }
   options.rom = run->rom;
   if (!run->rom) {
     options.program = bench->program;
@@ -44,8 +46,9 @@ static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, const j
     options.machine.fast_wait_states = 0;
   }
   if (run->home == CB_HOME_CHIP) options.machine.slow_bytes = 0;
-  if (run->setting && !cb_machine_set(&options.machine, run->setting, run->argument, error))
+  if (run->setting && !cb_machine_set(&options.machine, run->setting, run->argument, error)) {
     return NULL;
+  }
   return cb_run(&options, error);
 }
 

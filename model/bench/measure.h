@@ -4,7 +4,7 @@
 #define CHIPBUS_BENCH_MEASURE_H
 
 #include "bench/catalog.h"
-#include "chipbus/run.h"
+#include "run/run.h"
 
 CB_BEGIN_API
 

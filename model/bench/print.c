@@ -61,12 +61,14 @@ static void print_figures(const CbTerminal *terminal, const json_t *about, json_
 
 static void print_table(const CbTerminal *terminal, const json_t *about, json_t *rows) {
   cb_print(terminal, CB_STYLE_BOLD, "\n%s", cb_json_string(about, "title"));
-  if (cb_json_has(about, "unit"))
+  if (cb_json_has(about, "unit")) {
     cb_print(terminal, CB_STYLE_PLAIN, " (%s)", cb_json_string(about, "unit"));
+  }
   cb_print(terminal, CB_STYLE_PLAIN, "\n");
   print_figures(terminal, about, rows);
-  if (cb_json_has(about, "note"))
+  if (cb_json_has(about, "note")) {
     cb_print(terminal, CB_STYLE_DIM, "  %s\n", cb_json_string(about, "note"));
+  }
 }
 
 static void print_failure(const CbTerminal *terminal, const json_t *failure) {
@@ -80,8 +82,9 @@ static void print_failure(const CbTerminal *terminal, const json_t *failure) {
 static void print_bench(const CbTerminal *terminal, const char *name, const json_t *bench,
                         const json_t *figures) {
   cb_print(terminal, CB_STYLE_BOLD, "\n%s: %s\n", name, cb_json_string(bench, "summary"));
-  if (cb_json_has(bench, "note"))
+  if (cb_json_has(bench, "note")) {
     cb_print(terminal, CB_STYLE_DIM, "%s\n", cb_json_string(bench, "note"));
+  }
 
   const char *table;
   size_t index;

@@ -5,25 +5,26 @@
 
 #include "page/frame_tally.h"
 
-enum { CLOCKS_PER_SLOT = 2, USUAL_DECIMALS = 2 };
+enum { USUAL_DECIMALS = 2 };
 
 json_t *cb_bus_table(const json_t *run) {
   const CbFrameTally tally = cb_tally_frame(json_object_get(run, "frame_map"));
   json_t *rows = json_object();
-  for (size_t kind = 0; kind < CB_OWNER_KINDS; kind++) {
+  for (CbOwnerKind kind = 0; kind < CB_OWNER_KINDS; kind++) {
     if (tally.slots[kind] == 0) continue;
     json_object_set_new(
-        rows, cb_owner_kinds[kind].name,
+        rows, cb_owner_kind_name(kind),
         json_pack("{sf sI}", "percent_of_slots", 100.0 * tally.slots[kind] / tally.all_slots,
-                  "stall_clocks", (json_int_t)tally.stalls[kind] * CLOCKS_PER_SLOT));
+                  "stall_clocks", (json_int_t)tally.stalls[kind] * CB_CLOCKS_PER_SLOT));
   }
   return rows;
 }
 
 // A table that the catalog does not describe is still shown.
 static CbBenchTable find_table(const CbBench *bench, const char *name) {
-  for (const CbBenchTable *table = bench->tables; table->name; table++)
+  for (const CbBenchTable *table = bench->tables; table->name; table++) {
     if (strcmp(table->name, name) == 0) return *table;
+  }
   return (CbBenchTable){.name = name, .title = name, .rows = "", .decimals = USUAL_DECIMALS};
 }
 

@@ -1,6 +1,7 @@
 // `chipbus kinds`: the names that --allow and --deny take.
 #include "cli/commands.h"
 #include "core/table.h"
+#include "monitor/policy.h"
 
 static void print_kinds(void) {
   CbTable table = {0};

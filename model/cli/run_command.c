@@ -6,6 +6,8 @@
 #include "cli/machine_options.h"
 #include "cli/outputs.h"
 #include "cli/run_options.h"
+#include "cli/trace_options.h"
+#include "core/alloc.h"
 #include "core/json.h"
 #include "core/progress.h"
 #include "page/page.h"
@@ -13,7 +15,7 @@
 #include "report/junit.h"
 #include "report/print.h"
 #include "report/verdict.h"
-#include "trace/command.h"
+#include "trace/outcome.h"
 
 enum { JSON_FILE, JUNIT_FILE, HTML_FILE, PNG_FILE, BUS_LOG_FILE, VCD_FILE, FST_FILE, FILE_COUNT };
 
@@ -35,6 +37,12 @@ static const CbOption failure_options[] = {
     {0},
 };
 
+static bool choose_frame(void *field, const char *value, CbError *error) {
+  CbMonitorOptions *monitor = field;
+  monitor->frame_map = CB_FRAME_MAP_CHOSEN;
+  return cb_option_count(&monitor->map_frame, value, error);
+}
+
 static const CbOption output_options[] = {
     {"json", "FILE", "the whole report", cb_option_text, FIELD(files[JSON_FILE].path)},
     {"junit", "FILE", "findings and gates as JUnit XML", cb_option_text,
@@ -43,6 +51,8 @@ static const CbOption output_options[] = {
      FIELD(files[HTML_FILE].path)},
     {"png", "FILE", "a map of one frame, line by slot", cb_option_text,
      FIELD(files[PNG_FILE].path)},
+    {"map-frame", "N", "the frame to map, from 0 (default: the most stalled)", choose_frame,
+     FIELD(run.monitor)},
     {"bus-log", "FILE", "CSV with a row for each chip-bus slot in use", cb_option_text,
      FIELD(files[BUS_LOG_FILE].path)},
     {"quiet", NULL, "print only what is wrong, and the verdict", cb_option_flag, FIELD(quiet)},
@@ -67,7 +77,6 @@ static const CbOptionGroup groups[] = {
     {NULL, cb_budget_options, FIELD(gates)},
     {NULL, cb_baseline_options, FIELD(gates)},
     {"Output (a FILE of - is standard output)", output_options, 0},
-    {NULL, cb_frame_options, FIELD(run.monitor)},
     {"Waveforms", waveform_options, 0},
     {NULL, cb_trace_options, FIELD(trace)},
     {0},
@@ -91,7 +100,7 @@ static const char *const baseline_scope[] = {"machine.name",
 
 static bool choose_cards(Settings *settings, const CbCards *attached, CbError *error) {
   for (size_t i = 0; attached && i < attached->count; i++) {
-    if (!cb_cards_add(&settings->cards, attached->slots[i], error)) return false;
+    if (!cb_cards_add(&settings->cards, attached->items[i], error)) return false;
   }
   return cb_fit_cards(&settings->cards, &settings->machine, &settings->run, error);
 }
@@ -137,7 +146,7 @@ static bool open_files(Settings *settings, CbError *error) {
     settings->run.monitor.frame_map = CB_FRAME_MAP_TELLING;
   }
   const char *paths[] = {settings->run.program, settings->run.rom, settings->gates.baseline_path};
-  CbWords inputs = {paths, sizeof paths / sizeof *paths};
+  CbWords inputs = {paths, CB_COUNT_OF(paths)};
   return cb_gates_open(&settings->gates, baseline_scope, error) &&
          cb_outputs_open(settings->files, FILE_COUNT, &inputs, error);
 }

@@ -2,7 +2,9 @@
 #ifndef CHIPBUS_CLI_RUN_OPTIONS_H
 #define CHIPBUS_CLI_RUN_OPTIONS_H
 
+#include "chipbus/cards.h"
 #include "cli/machine_options.h"
+#include "run/run.h"
 
 CB_BEGIN_API
 
@@ -13,7 +15,7 @@ extern const CbOption cb_checking_options[];
 extern const CbOption cb_card_options[];
 
 // Gives the run the cards, if there are any. It refuses options for the built-in card beside them.
-bool cb_fit_cards(const struct CbCards *cards, const CbMachineChoice *choice, CbRunOptions *run,
+bool cb_fit_cards(const CbCards *cards, const CbMachineChoice *choice, CbRunOptions *run,
                   CbError *error);
 
 CB_END_API

@@ -8,7 +8,8 @@
 #include "core/alloc.h"
 #include "core/number.h"
 
-enum { K = 1 << 10, M = 1 << 20, SLOW_STEP = 256 * K, MAX_SLOW = 1536 * K, DEFAULT_PRESET = 2 };
+enum { K = CB_KILOBYTE, M = CB_MEGABYTE };
+enum { SLOW_STEP = 256 * K, MAX_SLOW = 1536 * K, DEFAULT_PRESET = 2 };
 
 static const CbMachine presets[] = {
     {.name = "a500", .agnus = CB_AGNUS_OCS, .chip_bytes = 512 * K},
@@ -22,7 +23,7 @@ const CbMachine *cb_machine_preset(size_t index) {
   return index < CB_COUNT_OF(presets) ? &presets[index] : NULL;
 }
 
-bool cb_machine_find(const char *name, CbMachine *machine, CbError *error) {
+static bool find_preset(const char *name, CbMachine *machine, CbError *error) {
   char known[128] = "";
   if (!name) name = presets[DEFAULT_PRESET].name;
   for (size_t i = 0; i < CB_COUNT_OF(presets); i++) {
@@ -117,9 +118,9 @@ bool cb_machine_set(CbMachine *machine, const char *part, const char *value, CbE
 }
 
 bool cb_machine_parse(const char *text, CbMachine *machine, CbError *error) {
-  if (!text) return cb_machine_find(NULL, machine, error);
+  if (!text) return find_preset(NULL, machine, error);
   char *copy = cb_format("%s", text), *rest = copy;
-  bool ok = cb_machine_find(strsep(&rest, "+"), machine, error);
+  bool ok = find_preset(strsep(&rest, "+"), machine, error);
   while (ok && rest) {
     char *value = strsep(&rest, "+");
     const char *part = strsep(&value, "=");

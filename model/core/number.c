@@ -10,8 +10,6 @@
 
 #include "core/alloc.h"
 
-enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20 };
-
 // Beyond these, a number is shown to three significant digits.
 static const double smallest_plain = 0.1, largest_plain = 1e15;
 
@@ -45,8 +43,9 @@ CbNumberText cb_real_text(double value) {
 }
 
 CbNumberText cb_fraction_text(double value) {
-  if (value != 0 && (fabs(value) < smallest_plain || fabs(value) >= largest_plain))
+  if (value != 0 && (fabs(value) < smallest_plain || fabs(value) >= largest_plain)) {
     return cb_real_text(value);
+  }
   char plain[24];
   snprintf(plain, sizeof plain, "%.2f", value);
   return grouped(plain);
@@ -61,12 +60,12 @@ CbNumberText cb_plural(int64_t count, const char *noun) {
 
 CbNumberText cb_size_text(uint64_t bytes) {
   CbNumberText result = {"0"};
-  if (bytes >= MEGABYTE && bytes % (MEGABYTE / 4) == 0) {
-    snprintf(result.text, sizeof result.text, "%.10gM", (double)bytes / MEGABYTE);
-  } else if (bytes % KILOBYTE != 0) {
+  if (bytes >= CB_MEGABYTE && bytes % (CB_MEGABYTE / 4) == 0) {
+    snprintf(result.text, sizeof result.text, "%.10gM", (double)bytes / CB_MEGABYTE);
+  } else if (bytes % CB_KILOBYTE != 0) {
     result = cb_plural((int64_t)bytes, "byte");
   } else if (bytes > 0) {
-    snprintf(result.text, sizeof result.text, "%" PRIu64 "K", bytes / KILOBYTE);
+    snprintf(result.text, sizeof result.text, "%" PRIu64 "K", bytes / CB_KILOBYTE);
   }
   return result;
 }
@@ -105,8 +104,14 @@ bool cb_parse_size(const char *text, uint32_t *bytes) {
   static const struct {
     const char *name;
     uint32_t bytes;
-  } units[] = {{"", 1},           {"B", 1},        {"K", KILOBYTE},  {"KB", KILOBYTE},
-               {"KiB", KILOBYTE}, {"M", MEGABYTE}, {"MB", MEGABYTE}, {"MiB", MEGABYTE}};
+  } units[] = {{"", 1},
+               {"B", 1},
+               {"K", CB_KILOBYTE},
+               {"KB", CB_KILOBYTE},
+               {"KiB", CB_KILOBYTE},
+               {"M", CB_MEGABYTE},
+               {"MB", CB_MEGABYTE},
+               {"MiB", CB_MEGABYTE}};
   if (cb_parse_count(text, bytes)) return true;
   if (!isdigit((unsigned char)*text)) return false;
   char *unit;

@@ -9,6 +9,8 @@
 
 CB_BEGIN_API
 
+enum { CB_KILOBYTE = 1 << 10, CB_MEGABYTE = 1 << 20 };
+
 // Returned by value, for `printf("%s", cb_count_text(n).text)`.
 typedef struct CbNumberText {
   char text[64];

@@ -6,7 +6,7 @@
 #include "core/alloc.h"
 #include "core/text.h"
 
-enum { GAP = 2, FIRST_CAPACITY = 32 };
+enum { GAP = 2 };
 
 typedef struct CbCell {
   char *text;
@@ -16,16 +16,11 @@ typedef struct CbCell {
 } Cell;
 
 void cb_table_cell(CbTable *table, CbStyle style, CbAlignment alignment, const char *format, ...) {
-  if (table->count == table->capacity) {
-    table->capacity = table->capacity ? 2 * table->capacity : FIRST_CAPACITY;
-    table->cells = cb_resize(table->cells, table->capacity, sizeof(Cell));
-  }
   va_list arguments;
   va_start(arguments, format);
   char *text = cb_vformat(format, arguments);
   va_end(arguments);
-  table->cells[table->count++] =
-      (Cell){text, table->column++, cb_safe_width(text), style, alignment};
+  CB_APPEND(table->cells, (Cell){text, table->column++, cb_safe_width(text), style, alignment});
   if (table->column > table->columns) table->columns = table->column;
 }
 
@@ -43,13 +38,14 @@ void cb_table_head(CbTable *table, const char *headings) {
 void cb_table_end_row(CbTable *table) { table->column = 0; }
 
 void cb_table_finish(CbTable *table, const CbTerminal *terminal) {
-  const Cell *end = table->cells ? table->cells + table->count : NULL;
+  Cell *cells = table->cells.items;
+  const Cell *end = cells ? cells + table->cells.count : NULL;
   size_t *widths = cb_alloc(table->columns, sizeof *widths);
-  for (const Cell *cell = table->cells; cell != end; cell++) {
+  for (const Cell *cell = cells; cell != end; cell++) {
     if (cell->width > widths[cell->column]) widths[cell->column] = cell->width;
   }
   size_t spaces = 0;  // owed, and written only before text, so that no line ends in them
-  for (const Cell *cell = table->cells; cell != end; cell++) {
+  for (const Cell *cell = cells; cell != end; cell++) {
     size_t padding = widths[cell->column] - cell->width;
     spaces = cell->column == 0 ? (size_t)table->indent : spaces + GAP;
     if (cell->alignment == CB_RIGHT) spaces += padding;
@@ -63,6 +59,6 @@ void cb_table_finish(CbTable *table, const CbTerminal *terminal) {
     free(cell->text);
   }
   free(widths);
-  free(table->cells);
+  free(cells);
   *table = (CbTable){.indent = table->indent};
 }

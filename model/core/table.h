@@ -9,6 +9,7 @@
 #ifndef CHIPBUS_CORE_TABLE_H
 #define CHIPBUS_CORE_TABLE_H
 
+#include "core/array.h"
 #include "core/terminal.h"
 
 CB_BEGIN_API
@@ -17,8 +18,7 @@ typedef enum CbAlignment { CB_LEFT, CB_RIGHT } CbAlignment;
 
 typedef struct CbTable {
   int indent;
-  struct CbCell *cells;
-  size_t count, capacity;
+  CB_ARRAY(struct CbCell) cells;
   size_t column;   // of the next cell
   size_t columns;  // in the longest row
 } CbTable;

@@ -9,7 +9,8 @@
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD, LAST_CHARACTER = 0x10FFFF };
 
-uint32_t cb_next_character(const char **text, const char *end) {
+// Takes one character from `*text`, which must be before `end`.
+static uint32_t next_character(const char **text, const char *end) {
   static const uint32_t smallest[CB_MAX_UTF8_BYTES + 1] = {0, 0, 0x80, 0x800, 0x10000};
   const uint8_t *bytes = (const uint8_t *)(*text)++;
   int length = bytes[0] >= 0xF8 ? 1 : bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
@@ -25,7 +26,7 @@ uint32_t cb_next_character(const char **text, const char *end) {
   return character;
 }
 
-void cb_put_character(FILE *stream, uint32_t character) {
+static void put_utf8(FILE *stream, uint32_t character) {
   static const uint8_t lead[CB_MAX_UTF8_BYTES] = {0, 0xC0, 0xE0, 0xF0};
   int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
   fputc(lead[more] | character >> 6 * more, stream);
@@ -37,8 +38,8 @@ char *cb_utf8(const char *bytes, size_t length) {
   size_t size;
   FILE *stream = cb_allocated(open_memstream(&text, &size));
   for (const char *end = bytes + length; bytes < end;) {
-    uint32_t character = cb_next_character(&bytes, end);
-    cb_put_character(stream, character ? character : REPLACEMENT_CHARACTER);
+    uint32_t character = next_character(&bytes, end);
+    put_utf8(stream, character ? character : REPLACEMENT_CHARACTER);
   }
   fclose(stream);
   return cb_allocated(text);
@@ -74,13 +75,13 @@ static void put_visible(FILE *stream, uint32_t character) {
   if (is_control(character)) {
     fprintf(stream, character <= 0xFF ? "\\x%02x" : "\\u%04x", character);
   } else {
-    cb_put_character(stream, character);
+    put_utf8(stream, character);
   }
 }
 
 void cb_put_safe(FILE *stream, const char *text) {
   for (const char *end = text + strlen(text); text < end;) {
-    put_visible(stream, cb_next_character(&text, end));
+    put_visible(stream, next_character(&text, end));
   }
 }
 
@@ -95,14 +96,14 @@ static size_t visible_width(uint32_t c) {
 size_t cb_safe_width(const char *text) {
   size_t width = 0;
   for (const char *end = text + strlen(text); text < end;) {
-    width += visible_width(cb_next_character(&text, end));
+    width += visible_width(next_character(&text, end));
   }
   return width;
 }
 
 void cb_put_xml(FILE *stream, const char *text) {
   for (const char *end = text + strlen(text); text < end;) {
-    uint32_t character = cb_next_character(&text, end);
+    uint32_t character = next_character(&text, end);
     switch (character) {
       case '<': fputs("&lt;", stream); break;
       case '>': fputs("&gt;", stream); break;
@@ -123,9 +124,9 @@ void cb_put_csv(FILE *stream, const char *text) {
   if (quoted) fputc('"', stream);
   if (formula) fputc('\'', stream);
   for (const char *end = text + strlen(text); text < end;) {
-    uint32_t character = cb_next_character(&text, end);
+    uint32_t character = next_character(&text, end);
     if (character == '"') fputc('"', stream);
-    cb_put_character(stream, character);
+    put_utf8(stream, character);
   }
   if (quoted) fputc('"', stream);
 }

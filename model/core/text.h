@@ -13,10 +13,6 @@ CB_BEGIN_API
 
 enum { CB_MAX_UTF8_BYTES = 4 };
 
-// Takes one character from `*text`, which must be before `end`.
-uint32_t cb_next_character(const char **text, const char *end);
-void cb_put_character(FILE *stream, uint32_t character);  // as UTF-8
-
 // Valid UTF-8, for the caller to free. A zero byte becomes U+FFFD.
 char *cb_utf8(const char *bytes, size_t length);
 // A JSON string from any bytes; JSON null from NULL.

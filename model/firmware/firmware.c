@@ -1,5 +1,5 @@
 // Embeds the firmware files that the build lists in embedded_files.h.
-#include "chipbus/firmware.h"
+#include "firmware/firmware.h"
 
 #include <string.h>
 
@@ -31,7 +31,8 @@ const CbFirmwareFile *cb_firmware_rom_elf(void) { return &embedded_rom_elf; }
 const CbFirmwareFile *cb_builtin_program(const char *name) {
 #define ADDRESS_OF(symbol, name, path) &(symbol),
   static const CbFirmwareFile *const programs[] = {CB_BUILTIN_PROGRAMS(ADDRESS_OF) NULL};
-  for (const CbFirmwareFile *const *program = programs; *program; program++)
+  for (const CbFirmwareFile *const *program = programs; *program; program++) {
     if (strcmp((*program)->name, name) == 0) return *program;
+  }
   return NULL;
 }

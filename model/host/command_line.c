@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chipbus/host.h"
 #include "core/alloc.h"
+#include "host/host.h"
 
 // Inside quotes, the Shell's escape character is the asterisk.
 static void put_quoted(FILE *line, const char *argument) {

@@ -2,9 +2,9 @@
 #ifndef CHIPBUS_HOST_STATE_H
 #define CHIPBUS_HOST_STATE_H
 
-#include "chipbus/host.h"
 #include "host/floppy.h"
 #include "host/folder.h"
+#include "host/host.h"
 #include "host_port.h"
 
 struct CbHost {

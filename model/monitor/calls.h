@@ -2,7 +2,7 @@
 #ifndef CHIPBUS_MONITOR_CALLS_H
 #define CHIPBUS_MONITOR_CALLS_H
 
-#include "chipbus/monitor.h"
+#include "monitor/monitor.h"
 #include "monitor/stack.h"
 
 // Each is its offset from ExecBase.

@@ -2,8 +2,8 @@
 #ifndef CHIPBUS_MONITOR_COUNTERS_H
 #define CHIPBUS_MONITOR_COUNTERS_H
 
-#include "chipbus/monitor.h"
 #include "monitor/index.h"
+#include "monitor/monitor.h"
 
 enum { CB_MAX_PERIODS = 256 };
 

@@ -2,10 +2,10 @@
 #ifndef CHIPBUS_MONITOR_FINDINGS_H
 #define CHIPBUS_MONITOR_FINDINGS_H
 
-#include "chipbus/monitor.h"
 #include "monitor/blocks.h"
 #include "monitor/index.h"
 #include "monitor/kinds.h"
+#include "monitor/monitor.h"
 #include "monitor/pointers.h"
 #include "monitor/stack.h"
 

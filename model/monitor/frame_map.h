@@ -2,9 +2,9 @@
 #ifndef CHIPBUS_MONITOR_FRAME_MAP_H
 #define CHIPBUS_MONITOR_FRAME_MAP_H
 
-#include "chipbus/monitor.h"
+#include "monitor/monitor.h"
 
-enum { CB_MAP_LINES = 313, CB_SHORT_LINE_SLOTS = 227, CB_MAP_SLOTS = 228 };
+enum { CB_MAP_LINES = 313, CB_MAP_SLOTS = CB_SLOTS_PER_LINE + 1 };
 
 typedef struct CbMapSlot {
   uint32_t address, pc;

@@ -2,7 +2,7 @@
 #ifndef CHIPBUS_MONITOR_KINDS_H
 #define CHIPBUS_MONITOR_KINDS_H
 
-#include "chipbus/findings.h"
+#include "monitor/policy.h"
 
 typedef enum CbKind {
   CB_KIND_NONE = -1,

@@ -25,7 +25,7 @@ CbMonitor *cb_monitor_create(const CbSimulation *simulation, const CbMonitorOpti
   return monitor;
 }
 
-void cb_monitor_destroy(CbMonitor *monitor) {
+void cb_monitor_free(CbMonitor *monitor) {
   if (!monitor) return;
   cb_blocks_free(&monitor->blocks);
   cb_counters_free(&monitor->counters);

@@ -6,7 +6,7 @@
 enum { AUDIO_STRIDE = 16, AUDIO_CHANNELS = 4, BITPLANES = 6, SPRITES = 8 };
 // Writing only one half is normal, so the other is not awaited for long. Two lines are enough for a
 // CPU or Copper that the bitplanes have shut out between the two.
-enum { PAIRING_SLOTS = 2 * 227 };
+enum { PAIRING_SLOTS = 2 * CB_SLOTS_PER_LINE };
 
 static unsigned audio_number(unsigned reg) { return (reg - CB_REG_AUD0LC) / AUDIO_STRIDE; }
 static unsigned pair_number(unsigned reg, unsigned first) {

@@ -99,8 +99,8 @@ static json_t *line_json(Legend *legend, const CbMapSlot *slots) {
   json_t *owner = json_array(), *stall = json_array(), *address = json_array();
   json_t *block = json_array(), *function = json_array();
   // Refresh takes the last slot of every line, and so shows how long it is.
-  bool is_long = slots[CB_SHORT_LINE_SLOTS].owner != CB_OWNER_IDLE;
-  for (const CbMapSlot *slot = slots; slot < slots + CB_SHORT_LINE_SLOTS + is_long; slot++) {
+  bool is_long = slots[CB_SLOTS_PER_LINE].owner != CB_OWNER_IDLE;
+  for (const CbMapSlot *slot = slots; slot < slots + CB_SLOTS_PER_LINE + is_long; slot++) {
     json_array_append(owner, json_object_get(legend->owners, cb_owner_name(slot->owner)));
     json_array_append(stall, json_boolean(slot->flags & CB_SLOT_CPU_WAITS));
     json_array_append_new(address, cb_integer_if(slot->flags & CB_SLOT_TRANSFER, slot->address));

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "chipbus/program.h"
+#include "program/program.h"
 
 enum {
   MAX_BACKTRACES = 1 << 14,

@@ -2,7 +2,6 @@
 #ifndef CHIPBUS_MONITOR_STATE_H
 #define CHIPBUS_MONITOR_STATE_H
 
-#include "chipbus/monitor.h"
 #include "monitor/access.h"
 #include "monitor/allocations.h"
 #include "monitor/calls.h"
@@ -11,6 +10,7 @@
 #include "monitor/findings.h"
 #include "monitor/frame_map.h"
 #include "monitor/memory_map.h"
+#include "monitor/monitor.h"
 #include "monitor/regions.h"
 #include "monitor/sabotage.h"
 #include "monitor/sites.h"

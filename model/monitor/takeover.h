@@ -3,7 +3,7 @@
 #ifndef CHIPBUS_MONITOR_TAKEOVER_H
 #define CHIPBUS_MONITOR_TAKEOVER_H
 
-#include "chipbus/monitor.h"
+#include "monitor/monitor.h"
 
 typedef struct CbTakeover {
   bool boot_block;       // the program came from one

@@ -2,14 +2,15 @@
 
 #include "core/json.h"
 
-void cb_visit_frame(const json_t *map, void (*visit)(void *context, const CbMapSlot *slot),
+void cb_visit_frame(const json_t *map, void (*visit)(void *context, const CbFrameSlot *slot),
                     void *context) {
   const json_t *names = json_object_get(map, "owners");
-  size_t kinds[CB_OWNER_COUNT];
-  for (size_t owner = 0; owner < CB_OWNER_COUNT; owner++)
-    kinds[owner] = cb_owner_kind(cb_json_string(json_array_get(names, owner), ""));
+  CbOwnerKind kinds[CB_OWNER_COUNT];
+  for (size_t owner = 0; owner < CB_OWNER_COUNT; owner++) {
+    kinds[owner] = cb_owner_kind_of(cb_json_string(json_array_get(names, owner), ""));
+  }
 
-  CbMapSlot at;
+  CbFrameSlot at;
   const json_t *line, *owner;
   json_array_foreach(json_object_get(map, "lines"), at.line, line) {
     const json_t *stalls = json_object_get(line, "stall");
@@ -21,7 +22,7 @@ void cb_visit_frame(const json_t *map, void (*visit)(void *context, const CbMapS
   }
 }
 
-static void count_slot(void *context, const CbMapSlot *at) {
+static void count_slot(void *context, const CbFrameSlot *at) {
   CbFrameTally *tally = context;
   tally->lines = at->line + 1;
   if (at->slot >= tally->longest_line) tally->longest_line = at->slot + 1;

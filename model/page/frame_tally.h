@@ -2,17 +2,18 @@
 #ifndef CHIPBUS_PAGE_FRAME_TALLY_H
 #define CHIPBUS_PAGE_FRAME_TALLY_H
 
+#include <jansson.h>
 #include <stdbool.h>
 
-#include "page/palette.h"
+#include "core/owner_kind.h"
 
 CB_BEGIN_API
 
-typedef struct CbMapSlot {
+typedef struct CbFrameSlot {
   size_t line, slot;
-  size_t kind;  // an index of cb_owner_kinds
+  CbOwnerKind kind;
   bool stall;
-} CbMapSlot;
+} CbFrameSlot;
 
 typedef struct CbFrameTally {
   size_t lines, longest_line;
@@ -20,7 +21,7 @@ typedef struct CbFrameTally {
   size_t slots[CB_OWNER_KINDS], stalls[CB_OWNER_KINDS];
 } CbFrameTally;
 
-void cb_visit_frame(const json_t *map, void (*visit)(void *context, const CbMapSlot *slot),
+void cb_visit_frame(const json_t *map, void (*visit)(void *context, const CbFrameSlot *slot),
                     void *context);
 CbFrameTally cb_tally_frame(const json_t *map);
 

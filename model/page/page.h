@@ -11,9 +11,6 @@ CbReportWriter cb_write_html;
 // The report's `frame_map` as a PNG image, with axes and a legend. It fails if there is none.
 CbReportWriter cb_write_png;
 
-// A table for a CbMonitorOptions: --map-frame.
-extern const CbOption cb_frame_options[];
-
 CB_END_API
 
 #endif

@@ -1,8 +1,6 @@
 // Okabe and Ito's colours, which stay apart under each kind of colour blindness, and two greys.
 #include "page/palette.h"
 
-#include <string.h>
-
 #include "core/text.h"
 
 enum {
@@ -17,42 +15,31 @@ enum {
   DARK_GREY = 0x4D4D4D,
 };
 
-// In order of priority on the bus.
-const CbOwnerKind cb_owner_kinds[CB_OWNER_KINDS] = {
-    {"refresh", CB_OWNER_REFRESH, CB_OWNER_REFRESH, DARK_GREY},
-    {"disk", CB_OWNER_DISK, CB_OWNER_DISK, YELLOW},
-    {"audio", CB_OWNER_AUD0, CB_OWNER_SPR0 - 1, PURPLE},
-    {"bitplanes", CB_OWNER_BPL1, CB_OWNER_BLITTER - 1, SKY_BLUE},
-    {"sprites", CB_OWNER_SPR0, CB_OWNER_BPL1 - 1, GREEN},
-    {"copper", CB_OWNER_COPPER, CB_OWNER_COPPER, VERMILION},
-    {"blitter", CB_OWNER_BLITTER, CB_OWNER_BLITTER, ORANGE},
-    {"cpu", CB_OWNER_CPU, CB_OWNER_CPU, BLUE},
-    {"idle", CB_OWNER_IDLE, CB_OWNER_IDLE, PALE_GREY},
+const CbColour cb_owner_colours[CB_OWNER_KINDS] = {
+    [CB_OWNER_KIND_REFRESH] = DARK_GREY, [CB_OWNER_KIND_DISK] = YELLOW,
+    [CB_OWNER_KIND_AUDIO] = PURPLE,      [CB_OWNER_KIND_BITPLANES] = SKY_BLUE,
+    [CB_OWNER_KIND_SPRITES] = GREEN,     [CB_OWNER_KIND_COPPER] = VERMILION,
+    [CB_OWNER_KIND_BLITTER] = ORANGE,    [CB_OWNER_KIND_CPU] = BLUE,
+    [CB_OWNER_KIND_IDLE] = PALE_GREY,
 };
-
-size_t cb_owner_kind(const char *owner) {
-  const size_t idle = CB_OWNER_KINDS - 1;
-  for (size_t kind = 0; kind < idle; kind++) {
-    for (CbOwner member = cb_owner_kinds[kind].first; member <= cb_owner_kinds[kind].last; member++)
-      if (strcmp(cb_owner_name(member), owner) == 0) return kind;
-  }
-  return idle;
-}
 
 static json_t *css(CbColour colour) { return cb_json_format("#%06x", colour); }
 
-static json_t *kind_json(const CbOwnerKind *kind) {
+static json_t *kind_json(CbOwnerKind kind) {
   json_t *members = json_array();
-  for (CbOwner member = kind->first; member <= kind->last; member++)
-    json_array_append_new(members, json_string(cb_owner_name(member)));
-  return json_pack("{ss so so}", "name", kind->name, "colour", css(kind->colour), "members",
-                   members);
+  for (CbOwner owner = 0; owner < CB_OWNER_COUNT; owner++) {
+    if (cb_owner_kind(owner) != kind) continue;
+    json_array_append_new(members, json_string(cb_owner_name(owner)));
+  }
+  return json_pack("{ss so so}", "name", cb_owner_kind_name(kind), "colour",
+                   css(cb_owner_colours[kind]), "members", members);
 }
 
 json_t *cb_palette_json(void) {
   json_t *owners = json_array();
-  for (size_t kind = 0; kind < CB_OWNER_KINDS; kind++)
-    json_array_append_new(owners, kind_json(&cb_owner_kinds[kind]));
+  for (CbOwnerKind kind = 0; kind < CB_OWNER_KINDS; kind++) {
+    json_array_append_new(owners, kind_json(kind));
+  }
   json_t *series = json_pack("[oooooo]", css(BLUE), css(VERMILION), css(GREEN), css(ORANGE),
                              css(SKY_BLUE), css(PURPLE));
   json_t *memory = json_pack("{so so so so}", "dma", css(ORANGE), "block", css(BLUE), "other",

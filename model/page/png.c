@@ -38,11 +38,11 @@ typedef struct Drawing {
   int line_stalls;  // so far
 } Drawing;
 
-static void draw_slot(void *context, const CbMapSlot *at) {
+static void draw_slot(void *context, const CbFrameSlot *at) {
   Drawing *drawing = context;
   CbRaster *raster = drawing->raster;
   const int x = MAP_LEFT + at->slot * CELL_WIDTH, y = MAP_TOP + at->line * CELL_HEIGHT;
-  cb_raster_fill(raster, x, y, CELL_WIDTH, CELL_HEIGHT, cb_owner_kinds[at->kind].colour);
+  cb_raster_fill(raster, x, y, CELL_WIDTH, CELL_HEIGHT, cb_owner_colours[at->kind]);
   if (at->slot == 0) drawing->line_stalls = 0;
   if (!at->stall) return;
   cb_raster_fill(raster, x + (CELL_WIDTH - DOT_WIDTH) / 2, y + (CELL_HEIGHT - DOT_HEIGHT) / 2,
@@ -85,9 +85,10 @@ static void draw_key(CbRaster *raster, int x, int row, const char *name, CbColou
 
 static void draw_legend(CbRaster *raster, int x, const CbFrameTally *tally) {
   cb_raster_text(raster, x, MAP_TOP - TEXT_ROW, "share of slots", FAINT_INK);
-  for (int kind = 0; kind < CB_OWNER_KINDS; kind++)
-    draw_key(raster, x, kind, cb_owner_kinds[kind].name, cb_owner_kinds[kind].colour,
-             CB_LETTER_HEIGHT, cb_percent_text(tally->slots[kind], tally->all_slots));
+  for (int kind = 0; kind < CB_OWNER_KINDS; kind++) {
+    draw_key(raster, x, kind, cb_owner_kind_name(kind), cb_owner_colours[kind], CB_LETTER_HEIGHT,
+             cb_percent_text(tally->slots[kind], tally->all_slots));
+  }
   draw_key(raster, x, CB_OWNER_KINDS + 1, "CPU stall", CB_STALL_COLOUR, 2 * DOT_WIDTH,
            cb_percent_text(tally->all_stalls, tally->all_slots));
 }

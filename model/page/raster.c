@@ -42,8 +42,9 @@ static const struct Sheet {
 };
 
 static uint8_t colour_index(CbRaster *raster, CbColour colour) {
-  for (size_t index = 0; index < raster->colour_count; index++)
+  for (size_t index = 0; index < raster->colour_count; index++) {
     if (raster->colours[index] == colour) return index;
+  }
   assert(raster->colour_count < CB_RASTER_COLOURS);
   raster->colours[raster->colour_count] = colour;
   return raster->colour_count++;
@@ -58,8 +59,9 @@ void cb_raster_free(CbRaster *raster) { free(raster->pixels); }
 void cb_raster_fill(CbRaster *raster, int x, int y, int width, int height, CbColour colour) {
   const uint8_t index = colour_index(raster, colour);
   for (int row = y < 0 ? 0 : y; row < y + height && row < raster->height; row++) {
-    for (int column = x < 0 ? 0 : x; column < x + width && column < raster->width; column++)
+    for (int column = x < 0 ? 0 : x; column < x + width && column < raster->width; column++) {
       raster->pixels[row * raster->width + column] = index;
+    }
   }
 }
 
@@ -68,9 +70,11 @@ static void draw_glyph(CbRaster *raster, int x, int y, char character, CbColour 
     const char *found = strchr(sheet->characters, toupper((unsigned char)character));
     for (int row = 0; found && row < GLYPH_ROWS; row++) {
       const char *dots = sheet->rows[row] + (found - sheet->characters) * GLYPH_COLUMNS;
-      for (int column = 0; column < GLYPH_COLUMNS; column++)
-        if (dots[column] != ' ')
+      for (int column = 0; column < GLYPH_COLUMNS; column++) {
+        if (dots[column] != ' ') {
           cb_raster_fill(raster, x + column * DOT, y + row * DOT, DOT, DOT, colour);
+        }
+      }
     }
   }
 }

@@ -2,8 +2,8 @@
 #ifndef CHIPBUS_PROGRAM_IMAGE_H
 #define CHIPBUS_PROGRAM_IMAGE_H
 
-#include "chipbus/program.h"
 #include "core/array.h"
+#include "program/program.h"
 #include "program/reader.h"
 
 enum {

@@ -1,5 +1,5 @@
 // Opens a program: recognises the format and hands the file to its reader.
-#include "chipbus/program.h"
+#include "program/program.h"
 
 #include <elf.h>
 #include <stdlib.h>

@@ -3,13 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chipbus/findings.h"
 #include "core/alloc.h"
 #include "core/json.h"
 #include "core/number.h"
 #include "core/text.h"
+#include "monitor/policy.h"
 #include "report/gates.h"
 #include "report/print.h"
+#include "report/verdict.h"
 
 // ---- Gathering ----
 
@@ -40,7 +41,8 @@ static void add_budget(json_t *suite, const json_t *budget) {
   free(message);
 }
 
-void cb_junit_add_gates(json_t *suite, const json_t *report) {
+// A case for each budget, and one for the baseline.
+static void add_gates(json_t *suite, const json_t *report) {
   size_t index;
   json_t *budget;
   json_array_foreach(json_object_get(report, "budgets"), index, budget) add_budget(suite, budget);
@@ -62,7 +64,7 @@ static void add_kind(json_t *suite, const json_t *report, const char *kind) {
   }
   if (json_array_size(found) > 0) {
     char *detail = cb_print_to_string(cb_print_all_findings, found);
-    bool is_error = strcmp(cb_json_string(found, "0.severity"), "error") == 0;
+    bool is_error = cb_finding_is_error(json_array_get(found, 0));
     cb_junit_add_case(suite, kind, outcome(!is_error), cb_json_string(found, "0.message"), detail);
     free(detail);
   } else if (json_is_true(json_object_get(report, "checks"))) {
@@ -77,7 +79,7 @@ void cb_junit_add_run(json_t *suite, const json_t *report) {
   cb_junit_add_case(suite, "return code", outcome(code == 0), message, NULL);
   free(message);
   for (size_t i = 0; cb_finding_kind(i); i++) add_kind(suite, report, cb_finding_kind(i)->name);
-  cb_junit_add_gates(suite, report);
+  add_gates(suite, report);
   json_object_set(suite, "output", cb_json_find(report, "program.output"));
 }
 

@@ -16,8 +16,6 @@ json_t *cb_junit_add_suite(json_t *suites, const char *name);
 // `message` is one line; `detail`, which may be NULL, is the long form.
 void cb_junit_add_case(json_t *suite, const char *name, CbOutcome outcome, const char *message,
                        const char *detail);
-// A case for each budget, and one for the baseline.
-void cb_junit_add_gates(json_t *suite, const json_t *report);
 // The cases of a run: its return code, each kind of finding, and its gates.
 void cb_junit_add_run(json_t *suite, const json_t *report);
 void cb_junit_write(FILE *stream, const json_t *suites);

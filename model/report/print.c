@@ -10,6 +10,7 @@
 #include "core/table.h"
 #include "report/gates.h"
 #include "report/verdict.h"
+#include "run/run.h"
 
 char *cb_print_to_string(void (*print)(const CbTerminal *, const json_t *), const json_t *value) {
   char *text;
@@ -56,7 +57,7 @@ static void print_measurement_table(const CbTerminal *terminal, json_t *rows) {
   json_decref(columns);
 }
 
-void cb_print_measurements(const CbTerminal *terminal, const json_t *measurements) {
+static void print_measurements(const CbTerminal *terminal, const json_t *measurements) {
   const char *title;
   json_t *rows;
   json_object_foreach((json_t *)measurements, title, rows) {
@@ -127,7 +128,7 @@ void cb_print_report(const CbTerminal *terminal, const json_t *report, CbDetail 
     cb_print(terminal, CB_STYLE_PLAIN, " (%s)\n", cb_json_string(report, "machine.description"));
     cb_print_dma_buffers(terminal, report, detail);
     cb_print_contention(terminal, report, detail);
-    cb_print_measurements(terminal, json_object_get(report, "measurements"));
+    print_measurements(terminal, json_object_get(report, "measurements"));
     int64_t omitted = cb_json_integer(report, "measurements_omitted");
     if (omitted) {
       cb_print(terminal, CB_STYLE_WARNING, "  and %s beyond the limit of %s\n",

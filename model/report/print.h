@@ -20,8 +20,7 @@ void cb_print_report(const CbTerminal *terminal, const json_t *report, CbDetail 
 // How fast the host simulated. It is not in the report, which never depends on the host.
 void cb_print_speed(const CbTerminal *terminal, const json_t *report, double wall_seconds);
 
-// These take a part of the report: `measurements`, `findings`, and one of `findings`.
-void cb_print_measurements(const CbTerminal *terminal, const json_t *measurements);
+// These take a part of the report: `findings`, and one of them.
 void cb_print_all_findings(const CbTerminal *terminal, const json_t *findings);
 void cb_print_finding(const CbTerminal *terminal, const json_t *finding);
 

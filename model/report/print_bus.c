@@ -5,6 +5,7 @@
 #include "core/alloc.h"
 #include "core/json.h"
 #include "core/number.h"
+#include "core/owner_kind.h"
 #include "core/table.h"
 #include "report/print.h"
 
@@ -76,21 +77,23 @@ void cb_print_dma_buffers(const CbTerminal *terminal, const json_t *report, CbDe
 
 // ---- Slots and stalls ----
 
-// The total of the counts whose keys start with `prefix`.
-static int64_t sum(const json_t *counts, const char *prefix) {
+// The total of the counts of one owner or one kind of owner; with NULL, of all.
+static int64_t sum(const json_t *counts, const char *label) {
   int64_t total = 0;
   const char *owner;
   json_t *count;
   json_object_foreach((json_t *)counts, owner, count) {
-    if (strncmp(owner, prefix, strlen(prefix)) == 0) total += json_integer_value(count);
+    const char *kind = cb_owner_kind_name(cb_owner_kind_of(owner));
+    bool wanted = !label || strcmp(label, owner) == 0 || strcmp(label, kind) == 0;
+    if (wanted) total += json_integer_value(count);
   }
   return total;
 }
 
-static void add_owner(CbTable *table, const json_t *report, const char *label, const char *prefix) {
+static void add_owner(CbTable *table, const json_t *report, const char *label) {
   const json_t *counts = json_object_get(report, "slots");
-  int64_t slots = sum(counts, prefix), all = sum(counts, "");
-  int64_t stalls = sum(cb_json_find(report, "stalls.by_owner"), prefix);
+  int64_t slots = sum(counts, label), all = sum(counts, NULL);
+  int64_t stalls = sum(cb_json_find(report, "stalls.by_owner"), label);
   if (slots == 0) return;
   char bar[BAR_WIDTH + 1] = "";
   memset(bar, '#', (slots * BAR_WIDTH + all / 2) / all);
@@ -103,10 +106,6 @@ static void add_owner(CbTable *table, const json_t *report, const char *label, c
 }
 
 static void print_owners(const CbTerminal *terminal, const json_t *report, CbDetail detail) {
-  static const char *const kinds[][2] = {
-      {"refresh", "refresh"}, {"disk", "disk"},     {"audio", "aud"},
-      {"sprites", "spr"},     {"bitplanes", "bpl"}, {"copper", "copper"},
-      {"blitter", "blitter"}, {"cpu", "cpu"},       {"idle", "idle"}};
   cb_print(terminal, CB_STYLE_BOLD, "\nChip-bus slots\n");
   CbTable table = {.indent = 2};
   cb_table_head(&table, "owner|>slots|>share||>CPU clocks stalled");
@@ -114,11 +113,12 @@ static void print_owners(const CbTerminal *terminal, const json_t *report, CbDet
     const char *owner;
     json_t *count;
     json_object_foreach(json_object_get(report, "slots"), owner, count) {
-      add_owner(&table, report, owner, owner);
+      add_owner(&table, report, owner);
     }
   } else {
-    for (size_t i = 0; i < CB_COUNT_OF(kinds); i++)
-      add_owner(&table, report, kinds[i][0], kinds[i][1]);
+    for (CbOwnerKind kind = 0; kind < CB_OWNER_KINDS; kind++) {
+      add_owner(&table, report, cb_owner_kind_name(kind));
+    }
   }
   cb_table_finish(&table, terminal);
 }

@@ -8,6 +8,7 @@
 #include "core/number.h"
 #include "core/text.h"
 #include "report/print.h"
+#include "report/verdict.h"
 
 enum { SHOWN_OF_A_KIND = 3, LABEL_WIDTH = 11, TEXT_COLUMN = 2 + LABEL_WIDTH, LINE_WIDTH = 100 };
 
@@ -96,7 +97,7 @@ static void print_block(const CbTerminal *terminal, const json_t *block) {
 
 void cb_print_finding(const CbTerminal *terminal, const json_t *finding) {
   const char *severity = cb_json_string(finding, "severity");
-  cb_print(terminal, strcmp(severity, "error") == 0 ? CB_STYLE_BAD : CB_STYLE_WARNING,
+  cb_print(terminal, cb_finding_is_error(finding) ? CB_STYLE_BAD : CB_STYLE_WARNING,
            "\n%s: %s:", severity, cb_json_string(finding, "kind"));
   cb_print(terminal, CB_STYLE_BOLD, " %s\n", cb_json_string(finding, "message"));
   print_time(terminal, finding);

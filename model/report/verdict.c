@@ -30,6 +30,10 @@ bool cb_report_is_premature(const json_t *report) {
          strcmp(cb_json_string(report, "ended"), "frames") == 0;
 }
 
+bool cb_finding_is_error(const json_t *finding) {
+  return strcmp(cb_json_string(finding, "severity"), "error") == 0;
+}
+
 CbExitStatus cb_report_status(const json_t *report) {
   return cb_report_passed(report) ? CB_EXIT_PASS : CB_EXIT_FAIL;
 }

@@ -8,6 +8,8 @@
 
 CB_BEGIN_API
 
+enum { CB_REPORT_FORMAT = 1 };
+
 // A report that passes so far.
 json_t *cb_report_create(void);
 // Fails it, with a reason of a few words: "2 errors".
@@ -17,6 +19,7 @@ bool cb_report_passed(const json_t *report);
 bool cb_report_is_premature(const json_t *report);
 #define CB_PREMATURE_TEXT \
   "the program had not finished loading, so nothing was checked; raise --frames"
+bool cb_finding_is_error(const json_t *finding);
 CbExitStatus cb_report_status(const json_t *report);
 // "PASS", or "FAIL: " and the reasons, without a newline.
 void cb_print_verdict(const CbTerminal *terminal, const json_t *report);

@@ -3,8 +3,8 @@
 #ifndef CHIPBUS_RUN_CONSOLE_H
 #define CHIPBUS_RUN_CONSOLE_H
 
-#include "chipbus/run.h"
 #include "core/text.h"
+#include "run/run.h"
 
 typedef struct CbConsole {
   FILE *stream;  // or NULL

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chipbus/firmware.h"
 #include "core/alloc.h"
 #include "core/mute.h"
 #include "core/number.h"
+#include "firmware/firmware.h"
 #include "run/rom.h"
 #include "run/state.h"
 #include "trace/events.h"
@@ -125,7 +125,7 @@ static CbRun *create(const CbRunOptions *options, bool scouting) {
 }
 
 static void destroy(CbRun *run) {
-  if (run->monitor) cb_monitor_destroy(run->monitor);
+  if (run->monitor) cb_monitor_free(run->monitor);
   if (run->host) cb_host_free(run->host);
   if (run->symbols) cb_symbols_free(run->symbols);
   if (run->program) cb_program_free(run->program);

@@ -2,11 +2,11 @@
 #ifndef CHIPBUS_RUN_STATE_H
 #define CHIPBUS_RUN_STATE_H
 
-#include "chipbus/host.h"
-#include "chipbus/run.h"
 #include "core/progress.h"
+#include "host/host.h"
 #include "run/bus_log.h"
 #include "run/console.h"
+#include "run/run.h"
 #include "trace/scout.h"
 
 // Why the run was stopped from here.

@@ -15,7 +15,7 @@ static json_t *file_name(const char *path) { return cb_json_text(path ? basename
 static json_t *card_names(const CbCards *cards) {
   json_t *names = json_array();
   for (size_t i = 0; cards && i < cards->count; i++) {
-    const char *module = cards->slots[i].module;
+    const char *module = cards->items[i].module;
     json_array_append_new(names, module ? file_name(module) : json_string("TLM model"));
   }
   return names;

@@ -10,14 +10,12 @@
 #include "sweep/sweep.h"
 
 static void print_job(const CbSweepPlan *plan, size_t cell, const char *executable, FILE *stream) {
-  size_t machines = plan->machines.count;
-  char *tag = cb_format("%zu/%zu", cell + 1, plan->programs.count * machines);
+  char *tag = cb_format("%zu/%zu", cell + 1, cb_sweep_cells(plan));
   char *limit = cb_format("--max-trials=%u", plan->max_trials);
   CbWords words = {0};
   cb_words_add(&words, executable);
   cb_words_add(&words, "sweep");
-  cb_sweep_add_words(plan, plan->programs.items[cell / machines],
-                     plan->machines.items[cell % machines], true, &words);
+  cb_sweep_add_words(plan, cell, true, &words);
   if (plan->trials) {
     // Whatever starts the jobs decides how many run at once.
     const char *trials[] = {"--fail-alloc", "each", "--jobs", "1", limit};
@@ -36,7 +34,7 @@ static void print_job(const CbSweepPlan *plan, size_t cell, const char *executab
 }
 
 void cb_sweep_print_jobs(const CbSweepPlan *plan, const char *executable, FILE *stream) {
-  for (size_t cell = 0; cell < plan->programs.count * plan->machines.count; cell++) {
+  for (size_t cell = 0; cell < cb_sweep_cells(plan); cell++) {
     print_job(plan, cell, executable, stream);
   }
 }

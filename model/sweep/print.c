@@ -78,7 +78,7 @@ static void note_findings(json_t *notes, const json_t *entry) {
     // Past the first few, only the first of each other kind is worth a line.
     if (i >= SHOWN_FINDINGS && cb_json_find(findings, kind) != finding) continue;
     char *identity = cb_finding_identity(finding);
-    note(notes, entry, identity, strcmp(severity, "error") == 0 ? CB_STYLE_BAD : CB_STYLE_WARNING,
+    note(notes, entry, identity, cb_finding_is_error(finding) ? CB_STYLE_BAD : CB_STYLE_WARNING,
          severity, cb_json_format("%s: %s", kind, cb_json_string(finding, "message")));
     free(identity);
   }
@@ -120,9 +120,10 @@ static void note_entry(json_t *notes, const json_t *entry) {
   }
   note_findings(notes, entry);
   int code = (int)cb_json_integer(entry, "report.program.return_code");
-  if (code)
+  if (code) {
     note(notes, entry, NULL, CB_STYLE_BAD, "return code",
          cb_json_format("the program returned %d", code));
+  }
   json_array_foreach(cb_json_find(entry, "report.budgets"), index, item) {
     if (json_is_true(json_object_get(item, "met"))) continue;
     note(notes, entry, NULL, CB_STYLE_BAD, "budget missed",

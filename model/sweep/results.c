@@ -79,7 +79,7 @@ void cb_sweep_add_trial(json_t *entry, uint32_t number, const json_t *report, co
   json_t *added = json_array(), *finding, *trials = json_object_get(entry, "trials");
   size_t index;
   json_array_foreach(json_object_get(report, "findings"), index, finding) {
-    if (strcmp(cb_json_string(finding, "severity"), "error") == 0 &&
+    if (cb_finding_is_error(finding) &&
         !has_finding(cb_json_find(entry, "report.findings"), finding)) {
       json_array_append(added, finding);
     }
@@ -90,8 +90,9 @@ void cb_sweep_add_trial(json_t *entry, uint32_t number, const json_t *report, co
                             forced_allocation(report), "verdict", survived ? "pass" : "fail",
                             "summary", cb_json_text(summary), "findings", added);
   index = json_array_size(trials);
-  while (index > 0 && cb_json_integer(json_array_get(trials, index - 1), "fail_alloc") > number)
+  while (index > 0 && cb_json_integer(json_array_get(trials, index - 1), "fail_alloc") > number) {
     index--;
+  }
   json_array_insert_new(trials, index, trial);
   if (!survived && cb_report_passed(entry)) {
     json_object_set_new(entry, "verdict", json_string("fail"));

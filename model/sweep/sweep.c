@@ -27,11 +27,10 @@ static const char *machine_of(const CbSweepPlan *plan, size_t cell) {
   return plan->machines.items[cell % plan->machines.count];
 }
 
-void cb_sweep_add_words(const CbSweepPlan *plan, const char *program, const char *machine,
-                        bool with_budgets, CbWords *words) {
-  cb_words_add(words, program);
+void cb_sweep_add_words(const CbSweepPlan *plan, size_t cell, bool with_budgets, CbWords *words) {
+  cb_words_add(words, program_of(plan, cell));
   cb_words_add(words, "--machine");
-  cb_words_add(words, machine);
+  cb_words_add(words, machine_of(plan, cell));
   cb_words_add_all(words, &plan->options);
   for (size_t i = 0; with_budgets && i < plan->budgets.count; i++) {
     cb_words_add(words, "--budget");
@@ -46,7 +45,7 @@ void cb_sweep_add_arguments(const CbSweepPlan *plan, CbWords *words) {
 
 static void describe_run(void *context, size_t cell, CbWords *words) {
   const CbSweepPlan *plan = ((Sweep *)context)->plan;
-  cb_sweep_add_words(plan, program_of(plan, cell), machine_of(plan, cell), true, words);
+  cb_sweep_add_words(plan, cell, true, words);
   cb_sweep_add_arguments(plan, words);
 }
 
@@ -61,8 +60,7 @@ static void describe_trial(void *context, size_t index, CbWords *words) {
   Sweep *sweep = context;
   const CbSweepPlan *plan = sweep->plan;
   const Trial *trial = &sweep->trials.items[index];
-  cb_sweep_add_words(plan, program_of(plan, trial->cell), machine_of(plan, trial->cell), false,
-                     words);
+  cb_sweep_add_words(plan, trial->cell, false, words);
   cb_words_add(words, "--fail-alloc");
   cb_words_add(words, trial->number_text);
   cb_sweep_add_arguments(plan, words);
@@ -93,7 +91,7 @@ static void plan_trials(Sweep *sweep) {
 json_t *cb_sweep(const CbSweepPlan *plan, CbError *error) {
   Sweep sweep = {.plan = plan, .runs = json_array()};
   CbWork work = {.context = &sweep,
-                 .count = plan->programs.count * plan->machines.count,
+                 .count = cb_sweep_cells(plan),
                  .describe = describe_run,
                  .collect = collect_run,
                  .workers = plan->workers,

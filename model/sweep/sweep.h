@@ -22,11 +22,15 @@ typedef struct CbSweepPlan {
   FILE *progress;
 } CbSweepPlan;
 
+// A cell is one program on one machine. They are numbered a program at a time.
+static inline size_t cb_sweep_cells(const CbSweepPlan *plan) {
+  return plan->programs.count * plan->machines.count;
+}
+
 // sweep.c
 json_t *cb_sweep(const CbSweepPlan *plan, CbError *error);
-// Adds the words that run one program on one machine.
-void cb_sweep_add_words(const CbSweepPlan *plan, const char *program, const char *machine,
-                        bool with_budgets, CbWords *words);
+// Adds the words that run one cell.
+void cb_sweep_add_words(const CbSweepPlan *plan, size_t cell, bool with_budgets, CbWords *words);
 // Adds "--" and the programs' arguments, if there are any.
 void cb_sweep_add_arguments(const CbSweepPlan *plan, CbWords *words);
 

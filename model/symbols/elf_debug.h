@@ -2,7 +2,7 @@
 #ifndef CHIPBUS_SYMBOLS_ELF_DEBUG_H
 #define CHIPBUS_SYMBOLS_ELF_DEBUG_H
 
-#include "chipbus/symbols.h"
+#include "symbols/symbols.h"
 #include "symbols/table.h"
 
 typedef struct CbElfDebug CbElfDebug;

@@ -3,7 +3,7 @@
 #ifndef CHIPBUS_SYMBOLS_HUNK_DEBUG_H
 #define CHIPBUS_SYMBOLS_HUNK_DEBUG_H
 
-#include "chipbus/program.h"
+#include "program/program.h"
 #include "symbols/table.h"
 
 // The table must hold a range for each hunk, in order.

@@ -1,5 +1,5 @@
 // Picks the file that an address belongs to, and reads its symbols when they are first needed.
-#include "chipbus/symbols.h"
+#include "symbols/symbols.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "core/json.h"
-
-enum { CLOCKS_PER_SLOT = 2 };
+#include "report/verdict.h"
 
 static void set_name(char *signal, const char *name) {
   snprintf(signal, CB_TRACE_NAME_BYTES, "%s", name);
@@ -52,12 +51,8 @@ CbMonitorListener cb_trace_listen(CbTrace *trace, const CbSimulation *simulation
 }
 
 uint64_t cb_finding_slots(const json_t *finding) {
-  uint64_t slots = cb_json_integer(finding, "clock") / CLOCKS_PER_SLOT;
+  uint64_t slots = cb_json_integer(finding, "clock") / CB_CLOCKS_PER_SLOT;
   return slots ? slots : 1;
-}
-
-bool cb_finding_is_error(const json_t *finding) {
-  return strcmp(cb_json_string(finding, "severity"), "error") == 0;
 }
 
 void cb_trace_begin_slot(CbTrace *trace) {

@@ -2,13 +2,12 @@
 #ifndef CHIPBUS_TRACE_EVENTS_H
 #define CHIPBUS_TRACE_EVENTS_H
 
-#include "chipbus/trace.h"
+#include "trace/trace.h"
 
 // Clears the signals. They follow the monitor that is given the result.
 CbMonitorListener cb_trace_listen(CbTrace *trace, const CbSimulation *simulation);
 
 // Of a finding in a report: the slots begun when it happened, its own included.
 uint64_t cb_finding_slots(const json_t *finding);
-bool cb_finding_is_error(const json_t *finding);
 
 #endif

@@ -1,4 +1,5 @@
-// Says what a waveform holds, and how to open it, or why there is none.
+#include "trace/outcome.h"
+
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +10,6 @@
 #include "core/json.h"
 #include "core/number.h"
 #include "core/text.h"
-#include "trace/command.h"
 
 bool cb_trace_check_result(const CbTrace *trace, const json_t *report, CbError *error) {
   const CbTraceResult *result = &trace->result;
@@ -61,10 +61,9 @@ static void print_centre(const CbTerminal *terminal, const CbTrace *trace) {
 
 static void print_file(const CbTerminal *terminal, const CbTrace *trace, const char *path,
                        uint64_t bytes) {
-  enum { KILOBYTE = 1024 };
   if (!path) return;
   cb_print(terminal, CB_STYLE_PLAIN, "Waveform %s (%sK): ", path,
-           cb_count_text((int64_t)((bytes + KILOBYTE - 1) / KILOBYTE)).text);
+           cb_count_text((int64_t)((bytes + CB_KILOBYTE - 1) / CB_KILOBYTE)).text);
   print_span(terminal, trace);
   print_centre(terminal, trace);
   cb_print(terminal, CB_STYLE_PLAIN, ".\n");

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "core/json.h"
+#include "core/owner_kind.h"
+#include "report/verdict.h"
 #include "trace/events.h"
 #include "trace/window.h"
 
@@ -10,12 +12,11 @@ enum { SCORE_FIELD_BITS = 16 };
 
 // Variety counts most, because it is what makes a line worth looking at.
 static uint64_t score(const CbLineTally *line) {
-  static const CbOwner kinds[] = {CB_OWNER_DISK, CB_OWNER_COPPER,  CB_OWNER_AUD0, CB_OWNER_SPR0,
-                                  CB_OWNER_BPL1, CB_OWNER_BLITTER, CB_OWNER_CPU,  CB_OWNER_COUNT};
-  uint64_t variety = 0;
-  for (const CbOwner *kind = kinds; *kind != CB_OWNER_COUNT; kind++) {
-    variety += (line->owners & ((1U << kind[1]) - (1U << kind[0]))) != 0;
+  uint32_t kinds = 0;
+  for (CbOwner owner = 0; owner < CB_OWNER_COUNT; owner++) {
+    if (line->owners >> owner & 1) kinds |= 1U << cb_owner_kind(owner);
   }
+  uint64_t variety = __builtin_popcount(kinds);
   return (variety << SCORE_FIELD_BITS | line->stalls) << SCORE_FIELD_BITS | line->used;
 }
 
@@ -92,7 +93,7 @@ bool cb_scout_place_window(CbScout *scout, const json_t *report) {
   if (trace->result.subject) {
     cb_trace_centre(trace, slots - 1, 1);
   } else {
-    cb_trace_centre(trace, scout->busiest.start.slots, CB_TRACE_LINE_SLOTS);
+    cb_trace_centre(trace, scout->busiest.start.slots, CB_SLOTS_PER_LINE);
   }
   return true;
 }

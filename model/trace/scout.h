@@ -2,7 +2,7 @@
 #ifndef CHIPBUS_TRACE_SCOUT_H
 #define CHIPBUS_TRACE_SCOUT_H
 
-#include "chipbus/trace.h"
+#include "trace/trace.h"
 
 // How much goes on in one line.
 typedef struct CbLineTally {

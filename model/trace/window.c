@@ -22,7 +22,7 @@ CbTracePhase cb_trace_phase(const CbTraceWindow *window, const CbTracePlace *pla
 
 void cb_trace_centre(CbTrace *trace, uint64_t first_slot, uint64_t slots) {
   uint64_t lines = trace->margin ? trace->margin : CB_DEFAULT_TRACE_MARGIN;
-  uint64_t margin = lines * CB_TRACE_LINE_SLOTS;
+  uint64_t margin = lines * CB_SLOTS_PER_LINE;
   trace->window.first_slot = first_slot > margin ? first_slot - margin : 0;
   trace->window.end_slot = first_slot + slots + margin;
 }

@@ -2,9 +2,7 @@
 #ifndef CHIPBUS_TRACE_WINDOW_H
 #define CHIPBUS_TRACE_WINDOW_H
 
-#include "chipbus/trace.h"
-
-enum { CB_TRACE_LINE_SLOTS = 227 };  // every other NTSC line has one more
+#include "trace/trace.h"
 
 bool cb_trace_range_holds(const CbTraceRange *range, uint32_t value);
 // Makes the window `slots` slots from `first_slot`, with the trace's margin on each side.

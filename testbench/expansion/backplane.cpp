@@ -63,7 +63,7 @@ class Backplane::Slot {
 Backplane::Backplane(CbSimulation &simulation)
     : clock_picoseconds_(std::llround(1e12 / cb_machine_clock_hz(&simulation.machine))) {
   for (size_t i = 0; i < simulation.cards->count; i++) {
-    slots_.push_back(std::make_unique<Slot>(simulation, i + 1, simulation.cards->slots[i]));
+    slots_.push_back(std::make_unique<Slot>(simulation, i + 1, simulation.cards->items[i]));
   }
 }
 

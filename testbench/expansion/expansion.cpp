@@ -2,10 +2,10 @@
 #include "expansion/expansion.h"
 
 #include "chipbus/cards.h"
-#include "chipbus/trace.h"
 #include "expansion/backplane.h"
 #include "expansion/builtin_card.h"
 #include "expansion/verilated_signals.h"
+#include "trace/trace.h"
 
 namespace chipbus {
 

@@ -4,13 +4,15 @@
 
 #include <cstdint>
 
+#include "chipbus/machine.h"
+
 namespace chipbus::zorro {
 
 constexpr uint32_t kPageBytes = 0x10000;  // the smallest card
 constexpr uint32_t kLargestBytes = 0x800000;
-constexpr uint32_t kConfigBase = 0xE80000;
+constexpr uint32_t kConfigBase = CB_AUTOCONFIG_BASE;
 constexpr uint32_t kIoBase = 0xE90000;
-constexpr uint32_t kIoEnd = 0xF00000;
+constexpr uint32_t kIoEnd = CB_HOST_BASE;
 
 // Offsets from kConfigBase. A readable register is two nibbles, at its offset and two bytes on.
 constexpr uint32_t kRegType = 0x00;

@@ -90,7 +90,7 @@ void Cpu::run() {
     delay_ = sc_core::SC_ZERO_TIME;
   }
   // The last instruction may have run on past the end.
-  cpu.clock = std::min(cpu.clock, simulation_.slots * kClocksPerSlot);
+  cpu.clock = std::min(cpu.clock, simulation_.slots * CB_CLOCKS_PER_SLOT);
   sc_core::sc_pause();
 }
 

@@ -14,7 +14,6 @@ namespace chipbus {
 
 constexpr unsigned kBusWidth = 16;
 constexpr unsigned kClocksPerCycle = 4;
-constexpr unsigned kClocksPerSlot = 2;
 
 // A transaction is one aligned word in the host's byte order; the strobes here pick its bytes.
 struct CycleExtension : tlm::tlm_extension<CycleExtension> {

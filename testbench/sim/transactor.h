@@ -96,11 +96,11 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
   }
 
   static bool in_zorro_space(uint32_t address) {
-    constexpr uint32_t kIoBase = 0xE80000, kIoBytes = 0x80000;
-    return address - CB_FAST_BASE < CB_FAST_END - CB_FAST_BASE || address - kIoBase < kIoBytes;
+    return address - CB_FAST_BASE < CB_FAST_END - CB_FAST_BASE ||
+           address - CB_AUTOCONFIG_BASE < CB_HOST_BASE - CB_AUTOCONFIG_BASE;
   }
 
-  uint64_t next_slot_clock() const { return simulation_.slots * kClocksPerSlot; }
+  uint64_t next_slot_clock() const { return simulation_.slots * CB_CLOCKS_PER_SLOT; }
 
   void power_on_cards() {
     CpuPins pins;

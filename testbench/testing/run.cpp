@@ -6,6 +6,7 @@
 #include "chipbus/cards.h"
 #include "chipbus/cli.h"
 #include "chipbus/testing.h"
+#include "monitor/policy.h"
 
 namespace chipbus {
 

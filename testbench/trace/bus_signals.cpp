@@ -5,21 +5,13 @@ namespace {
 
 constexpr unsigned kAddressBits = 24, kDataBits = 16;
 
-// Each kind's owners run up to the first of the next.
-constexpr struct {
-  const char *name;
-  CbOwner first;
-} kKinds[] = {{"refresh", CB_OWNER_REFRESH}, {"disk", CB_OWNER_DISK},   {"copper", CB_OWNER_COPPER},
-              {"audio", CB_OWNER_AUD0},      {"sprite", CB_OWNER_SPR0}, {"bitplane", CB_OWNER_BPL1},
-              {"blitter", CB_OWNER_BLITTER}, {"cpu", CB_OWNER_CPU},     {nullptr, CB_OWNER_COUNT}};
-
 const char *region_name(const CbMachine &machine, const CpuPins &pins) {
-  constexpr uint32_t kCiaBase = CB_FAST_END, kAutoconfigBase = 0xE80000, kBankBytes = 0x10000;
+  constexpr uint32_t kBankBytes = 0x10000;
   if (pins.as_n) return CB_TRACE_NO_NAME;
   if (pins.fc == CB_FC_INTERRUPT) return "vector";
   if (pins.address / kBankBytes == CB_CUSTOM_BASE / kBankBytes) return "custom";
-  if (pins.address / kBankBytes == kAutoconfigBase / kBankBytes) return "autoconfig";
-  if (pins.address >= kCiaBase && pins.address < CB_SLOW_BASE) return "cia";
+  if (pins.address / kBankBytes == CB_AUTOCONFIG_BASE / kBankBytes) return "autoconfig";
+  if (pins.address >= CB_CIA_BASE && pins.address < CB_SLOW_BASE) return "cia";
   if (pins.address >= CB_HOST_BASE && pins.address < CB_ROM_BASE) return "host";
   return cb_region_name(cb_machine_region(&machine, pins.address));
 }
@@ -61,8 +53,8 @@ std::vector<Signal> BusSignals::list() const {
   add("chip.data", kDataBits, &state_.slot.data, &transfer_);
   add("chip.write", 1, &write_);
   add("chip.register", 9, &state_.slot.reg, &sets_register_);
-  for (size_t kind = 0; kind < kOwnerKinds; ++kind) {
-    add(std::string("owns.") + kKinds[kind].name, 1, &owns_[kind]);
+  for (size_t kind = 0; kind < owns_.size(); ++kind) {
+    add(std::string("owns.") + cb_owner_kind_name(static_cast<CbOwnerKind>(kind)), 1, &owns_[kind]);
   }
 
   add("card.slave_n", 1, &state_.card.slave_n);
@@ -94,14 +86,14 @@ void BusSignals::update(const BusState &state, const CbTracePlace &place) {
 
   const CbSlot &slot = state.slot;
   slot_clock_ = is_slot_clock_high(state.half_clock);
-  owner_ = cb_owner_name(static_cast<CbOwner>(slot.owner));
+  const auto owner = static_cast<CbOwner>(slot.owner);
+  const size_t owner_kind = cb_owner_kind(owner);
+  owner_ = cb_owner_name(owner);
   transfer_ = slot.flags & CB_SLOT_TRANSFER;
   write_ = transfer_ && slot.flags & CB_SLOT_WRITE;
   sets_register_ = slot.flags & CB_SLOT_REGISTER;
   stalled_ = slot.flags & CB_SLOT_CPU_WAITS;
-  for (size_t kind = 0; kind < kOwnerKinds; ++kind) {
-    owns_[kind] = slot.owner >= kKinds[kind].first && slot.owner < kKinds[kind + 1].first;
-  }
+  for (size_t kind = 0; kind < owns_.size(); ++kind) owns_[kind] = kind == owner_kind;
 
   // A finding that comes after a slot's last edge shows in the next. Older ones get no pulse.
   const CbTraceEvents &events = simulation_.trace->events;

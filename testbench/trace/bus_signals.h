@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "core/owner_kind.h"
 #include "trace/dump.h"
 
 namespace chipbus {
@@ -36,8 +37,6 @@ class BusSignals {
   void update(const BusState &state, const CbTracePlace &place);
 
  private:
-  static constexpr size_t kOwnerKinds = 8;
-
   const CbSimulation &simulation_;
   BusState state_;
   CbTracePlace place_{};
@@ -46,8 +45,8 @@ class BusSignals {
   bool slot_clock_ = false, transfer_ = false, write_ = false, sets_register_ = false;
   bool stalled_ = false, raised_ = false;
   uint32_t findings_seen_ = 0;
-  uint64_t pulse_end_ = 0;  // the half clock at which `raised_` falls
-  std::array<bool, kOwnerKinds> owns_{};
+  uint64_t pulse_end_ = 0;                       // the half clock at which `raised_` falls
+  std::array<bool, CB_OWNER_KIND_IDLE> owns_{};  // every kind before it
   const char *region_ = CB_TRACE_NO_NAME, *owner_ = CB_TRACE_NO_NAME;
   const char *call_ = simulation_.trace->events.call;
   const char *finding_ = simulation_.trace->events.finding;

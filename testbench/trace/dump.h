@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "chipbus/trace.h"
 #include "expansion/card.h"
+#include "trace/trace.h"
 #include "trace/writer.h"
 
 namespace chipbus {

@@ -32,7 +32,10 @@ enum {
   CB_SLOT_CPU_WAITS = 1 << 3,  // the CPU asked for this slot and lost it: two stall clocks
 };
 
-enum { CB_CLOCKS_PER_SLOT = 2 };
+enum {
+  CB_CLOCKS_PER_SLOT = 2,
+  CB_SLOTS_PER_LINE = 227,  // every other NTSC line has one more
+};
 
 // One chip-bus slot.
 typedef struct CbSlot {

@@ -21,13 +21,13 @@ typedef struct CbCard {
 // In the order of the autoconfig chain.
 typedef struct CbCards {
   size_t count;
-  CbCard slots[CB_MAX_CARDS];
+  CbCard items[CB_MAX_CARDS];
 } CbCards;
 
 // Puts a card at the end of the chain. What it points to must outlive the run.
 static inline bool cb_cards_add(CbCards *cards, CbCard card, CbError *error) {
   if (cards->count == CB_MAX_CARDS) return cb_fail(error, "at most %d cards fit", CB_MAX_CARDS);
-  cards->slots[cards->count++] = card;
+  cards->items[cards->count++] = card;
   return true;
 }
 

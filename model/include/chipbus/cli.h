@@ -1,8 +1,12 @@
-// The command line. docs/command-line.md is its manual.
+// The command line, as functions. docs/command-line.md is its manual. These run the simulator, so
+// they need the library chipbus::testbench.
 #ifndef CHIPBUS_CLI_H
 #define CHIPBUS_CLI_H
 
-#include "chipbus/run.h"
+#include <jansson.h>
+#include <stdio.h>
+
+#include "chipbus/simulation.h"
 
 CB_BEGIN_API
 
@@ -24,7 +28,7 @@ typedef struct CbInvocation {
   CbObserver observer;
   const struct CbCards *cards;  // fitted after those of --card
   // Returned.
-  json_t *report;  // for the caller to json_decref(); NULL if there was no run
+  json_t *report;  // as in docs/report.md, for the caller to json_decref(); NULL if none ran
   CbError error;   // with CB_EXIT_ERROR
 } CbInvocation;
 

@@ -12,8 +12,10 @@ CB_BEGIN_API
 enum {
   CB_FAST_BASE = 0x200000,  // chip RAM repeats below this
   CB_FAST_END = 0xA00000,
+  CB_CIA_BASE = 0xA00000,
   CB_SLOW_BASE = 0xC00000,
   CB_CUSTOM_BASE = 0xDFF000,
+  CB_AUTOCONFIG_BASE = 0xE80000,
   CB_HOST_BASE = 0xF00000,
   CB_ROM_BASE = 0xF80000,
   CB_ROM_BYTES = 0x80000,
@@ -53,9 +55,7 @@ typedef enum CbRegion {
 
 // The presets in order; NULL past the last.
 const CbMachine *cb_machine_preset(size_t index);
-// Finds a preset by name; a NULL name gives the default one.
-bool cb_machine_find(const char *name, CbMachine *machine, CbError *error);
-// Changes one part as its option would: "agnus", "chip", "slow", "fast", "fast-wait" or "video".
+// Changes one part as the option of that name would, such as "chip" or "fast-wait".
 bool cb_machine_set(CbMachine *machine, const char *part, const char *value, CbError *error);
 // Reads a preset with any changes, such as "a600+fast=4M+video=ntsc"; NULL gives the default.
 bool cb_machine_parse(const char *text, CbMachine *machine, CbError *error);

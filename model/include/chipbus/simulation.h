@@ -64,7 +64,7 @@ typedef struct CbSimulation {
   CbHostPort host;
   CbDiskPort disk;
   const struct CbCards *cards;  // users' cards in place of the built-in one, or NULL
-  struct CbTrace *trace;        // the waveform to write, or NULL
+  struct CbTrace *trace;        // for the command line's waveforms; otherwise NULL
   uint32_t quantum;             // CPU clocks between SystemC synchronisations; 0 for the default
 
   // Set by any callback to end the run. No callback comes after it.

@@ -83,7 +83,6 @@ class Run : public Json {
   const std::string &error() const { return error_; }    // with status 2, why there is no report
   const std::string &output() const { return output_; }  // the program's console and serial output
   const std::string &summary() const { return summary_; }  // the report as people read it
-  const Json &json() const { return *this; }
 
   // The findings of one kind, and how many they are. Repeats have folded into one. These throw for
   // a name that is no kind, and if there is no report.

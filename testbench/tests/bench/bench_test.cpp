@@ -195,7 +195,7 @@ TEST(Bench, FailsIfItsFirmwareHasEvenAWarning) {
   bench.runs[0].home = CB_HOME_CHIP;
   CbRunOptions options = {};
   CbError error;
-  ASSERT_TRUE(cb_machine_find("a2000", &options.machine, &error));
+  ASSERT_TRUE(cb_machine_parse("a2000", &options.machine, &error));
   const Json report(cb_bench_report_create(&options));
   json_decref(report.raw());
 

@@ -19,7 +19,7 @@ using testing::IsEmpty;
 // A simulation that only lists the kinds of fault it is told of.
 struct Faults {
   Faults() {
-    cb_machine_find(nullptr, &simulation.machine, nullptr);
+    cb_machine_parse(nullptr, &simulation.machine, nullptr);
     simulation.observer.context = this;
     simulation.observer.card_fault = [](void *self, const CbCardFault *fault) {
       static_cast<Faults *>(self)->kinds.emplace_back(fault->kind);

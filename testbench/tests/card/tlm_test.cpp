@@ -6,9 +6,9 @@
 #include <cstring>
 
 #include "chipbus/cards.h"
-#include "chipbus/run.h"
 #include "chipbus/tlm_model.h"
 #include "examples.h"
+#include "run/run.h"
 
 namespace chipbus {
 namespace {
@@ -90,7 +90,7 @@ std::vector<Access> accesses_with_quantum(uint32_t quantum, std::vector<uint64_t
   const CbCards cards = {1, {{nullptr, &model}}};
   CbRunOptions options = {};
   CbError error;
-  cb_machine_find(nullptr, &options.machine, &error);
+  cb_machine_parse(nullptr, &options.machine, &error);
   options.rom = "builtin:card_test";
   options.cards = &cards;
   options.quantum = quantum;

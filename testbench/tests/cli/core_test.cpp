@@ -52,7 +52,7 @@ TEST(Machines, ALabelGivesTheSameMachineBack) {
 TEST(Machines, RegionsEndWhereTheRamDoes) {
   CbMachine machine;
   CbError error;
-  ASSERT_TRUE(cb_machine_find("a500-slow", &machine, &error));
+  ASSERT_TRUE(cb_machine_parse("a500-slow", &machine, &error));
   const std::pair<uint32_t, const char *> regions[] = {
       {0x07FFFF, "chip"}, {0x080000, "other"}, {0x200000, "fast"}, {0xA00000, "other"},
       {0xC7FFFF, "slow"}, {0xC80000, "other"}, {0xF80000, "rom"},  {0x1000000, "other"}};

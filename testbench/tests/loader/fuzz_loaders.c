@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chipbus/host.h"
 #include "core/alloc.h"
+#include "host/host.h"
 #include "host_port.h"
 #include "program/adf.h"
 #include "program/reader.h"

@@ -5,7 +5,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "chipbus/host.h"
+#include "host/host.h"
 #include "host_port.h"
 #include "tests/support/hunk_writer.h"
 

@@ -5,8 +5,8 @@
 
 #include <stdexcept>
 
-#include "chipbus/monitor.h"
 #include "chipbus/testing.h"
+#include "monitor/monitor.h"
 
 namespace chipbus {
 
@@ -19,7 +19,7 @@ class Puppet {
   explicit Puppet(const CbMonitorOptions &options = {}) {
     const uint8_t rom[] = {0};
     CbError error;
-    if (!cb_machine_find("a2000", &simulation_.machine, &error) ||
+    if (!cb_machine_parse("a2000", &simulation_.machine, &error) ||
         !cb_memory_init(&simulation_.memory, &simulation_.machine, rom, sizeof rom, &error)) {
       throw std::runtime_error(error.message);
     }
@@ -33,7 +33,7 @@ class Puppet {
   Puppet(const Puppet &) = delete;
   Puppet &operator=(const Puppet &) = delete;
   ~Puppet() {
-    cb_monitor_destroy(monitor_);
+    cb_monitor_free(monitor_);
     cb_memory_free(&simulation_.memory);
   }
 

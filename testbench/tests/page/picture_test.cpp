@@ -46,7 +46,7 @@ TEST(Picture, DrawsEverySlotAndStall) {
   const Json map = Json::parse(folder.read("a.json"))["frame_map"];
   std::vector<CbColour> colours;
   for (const Json owner : map["owners"])
-    colours.push_back(cb_owner_kinds[cb_owner_kind(owner.text().c_str())].colour);
+    colours.push_back(cb_owner_colours[cb_owner_kind_of(owner.text().c_str())]);
 
   size_t y = kTop, stalls = 0;
   for (const Json line : map["lines"]) {
@@ -80,7 +80,7 @@ TEST(Palette, NamesAKindForEveryOwner) {
       {"aud0", "audio"}, {"aud3", "audio"},      {"spr0", "sprites"},   {"spr7", "sprites"},
       {"cpu", "cpu"},    {"bpl1", "bitplanes"},  {"bpl6", "bitplanes"}, {"blitter", "blitter"}};
   for (const auto &[owner, kind] : kinds)
-    EXPECT_EQ(cb_owner_kinds[cb_owner_kind(owner.c_str())].name, kind);
+    EXPECT_EQ(cb_owner_kind_name(cb_owner_kind_of(owner.c_str())), kind);
 }
 
 using Vector = std::array<double, 3>;
@@ -127,11 +127,11 @@ double least_difference(CbColour first, CbColour second) {
 
 TEST(Palette, StaysApartUnderColourBlindness) {
   constexpr double kClear = 15;
-  for (const CbOwnerKind &kind : cb_owner_kinds) {
-    EXPECT_GT(least_difference(kind.colour, CB_STALL_COLOUR), kClear) << kind.name;
-    for (const CbOwnerKind *other = cb_owner_kinds; other < &kind; other++)
-      EXPECT_GT(least_difference(kind.colour, other->colour), kClear)
-          << kind.name << " and " << other->name;
+  for (const CbColour &colour : cb_owner_colours) {
+    EXPECT_GT(least_difference(colour, CB_STALL_COLOUR), kClear) << std::hex << colour;
+    for (const CbColour *other = cb_owner_colours; other < &colour; other++) {
+      EXPECT_GT(least_difference(colour, *other), kClear) << std::hex << colour << ", " << *other;
+    }
   }
   EXPECT_LT(least_difference(0xD62728, 0x2CA02C), kClear) << "a usual red and green";
 }

@@ -6,9 +6,9 @@
 #include <array>
 #include <cstdio>
 #include <cstring>
-#include <fstream>
-#include <iterator>
 #include <stdexcept>
+
+#include "tests/support/command.h"
 
 namespace chipbus {
 namespace {
@@ -16,12 +16,6 @@ namespace {
 constexpr size_t kFrameSlots = 313 * kLineStride;
 constexpr char kSources[] = CHIPBUS_SOURCE_DIR "/testbench/probes/";
 constexpr char kRoms[] = CHIPBUS_BINARY_DIR "/testbench/tests/probes/";
-
-std::string read_file(const std::string &path) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) throw std::runtime_error("cannot read " + path);
-  return {std::istreambuf_iterator<char>(file), {}};
-}
 
 uint32_t bytes_in(const char *size) {
   char *unit = nullptr;

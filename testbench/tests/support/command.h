@@ -108,8 +108,9 @@ inline CommandResult run_command(const std::vector<std::string> &words,
     _exit(kCannotRun);
   }
   int status = 0;
-  if (child < 0 || waitpid(child, &status, 0) < 0)
+  if (child < 0 || waitpid(child, &status, 0) < 0) {
     throw std::runtime_error("cannot run " + words[0]);
+  }
   return {WIFEXITED(status) ? WEXITSTATUS(status) : kSignalled + WTERMSIG(status), read_file(out),
           read_file(err)};
 }

@@ -2,24 +2,23 @@
 // docs/report.md describes.
 //
 //   CbRunOptions options = {.program = "builtin:demo"};
-//   cb_machine_find("a600", &options.machine, &error);
+//   cb_machine_parse("a600", &options.machine, &error);
 //   json_t *report = cb_run(&options, &error);
-#ifndef CHIPBUS_RUN_H
-#define CHIPBUS_RUN_H
+#ifndef CHIPBUS_RUN_RUN_H
+#define CHIPBUS_RUN_RUN_H
 
 #include <jansson.h>
 #include <stdio.h>
 
-#include "chipbus/monitor.h"
-#include "chipbus/program.h"
 #include "chipbus/simulation.h"
+#include "monitor/monitor.h"
+#include "program/program.h"
 
 CB_BEGIN_API
 
 #define CB_BUILTIN_PREFIX "builtin:"
 
 enum {
-  CB_REPORT_FORMAT = 1,
   CB_DEFAULT_TIME_LIMIT = 30,      // simulated seconds
   CB_MAX_CONSOLE_BYTES = 4 << 20,  // passed on; the rest is counted and dropped
   CB_MAX_REPORTED_OUTPUT = 16384,  // its last bytes, kept in the report

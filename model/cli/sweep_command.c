@@ -158,8 +158,9 @@ static bool make_plan(Settings *settings, const CbArguments *arguments, CbError 
     cb_words_add(&plan->options, "--fail-alloc");
     cb_words_add(&plan->options, settings->fail_alloc);
   }
-  if (plan->max_trials && !plan->trials)
+  if (plan->max_trials && !plan->trials) {
     return cb_fail(error, "--max-trials needs --fail-alloc each");
+  }
   plan->budgets = settings->gates.budgets;
   plan->arguments = arguments->passed;
   plan->progress = settings->job ? NULL : cb_progress_stream();
@@ -182,8 +183,9 @@ static bool print_jobs(const Settings *settings, CbError *error) {
 static json_t *merge(const CbArguments *arguments, CbError *error) {
   for (size_t i = 0; i < arguments->given_count; i++) {
     const CbGivenOption *given = &arguments->given[i];
-    if (given->group->options == output_options || strcmp(given->words[0], "--merge") == 0)
+    if (given->group->options == output_options || strcmp(given->words[0], "--merge") == 0) {
       continue;
+    }
     cb_fail(error, "--merge runs nothing, so %s does not go with it", given->words[0]);
     return NULL;
   }

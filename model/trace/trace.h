@@ -3,12 +3,12 @@
 //
 // A window given by frames is recorded as the run goes. Any other is placed by what happens in the
 // run, so cb_run() scouts for it and then repeats the run in silence as far as the window's end.
-#ifndef CHIPBUS_TRACE_H
-#define CHIPBUS_TRACE_H
+#ifndef CHIPBUS_TRACE_TRACE_H
+#define CHIPBUS_TRACE_TRACE_H
 
 #include <stdio.h>
 
-#include "chipbus/monitor.h"
+#include "monitor/monitor.h"
 
 CB_BEGIN_API
 

@@ -1,6 +1,6 @@
 // The kinds of finding, and which of them fail a run. docs/findings.md describes each.
-#ifndef CHIPBUS_FINDINGS_H
-#define CHIPBUS_FINDINGS_H
+#ifndef CHIPBUS_MONITOR_POLICY_H
+#define CHIPBUS_MONITOR_POLICY_H
 
 #include <stddef.h>
 #include <stdint.h>

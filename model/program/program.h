@@ -1,7 +1,7 @@
 // A user's program, recognised by its content and checked: an Amiga hunk executable, an ELF file
 // from the SDK or a bootable ADF image. It never changes once open, so runs can share it.
-#ifndef CHIPBUS_PROGRAM_H
-#define CHIPBUS_PROGRAM_H
+#ifndef CHIPBUS_PROGRAM_PROGRAM_H
+#define CHIPBUS_PROGRAM_PROGRAM_H
 
 #include <stddef.h>
 #include <stdint.h>

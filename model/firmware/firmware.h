@@ -1,6 +1,6 @@
 // The firmware that is embedded in the executable: the ROM and the built-in programs.
-#ifndef CHIPBUS_FIRMWARE_H
-#define CHIPBUS_FIRMWARE_H
+#ifndef CHIPBUS_FIRMWARE_FIRMWARE_H
+#define CHIPBUS_FIRMWARE_FIRMWARE_H
 
 #include <stddef.h>
 #include <stdint.h>

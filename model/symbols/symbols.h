@@ -1,9 +1,9 @@
 // Turns an address in the program or the ROM into a function or variable, a file and a line.
 // Nothing is parsed until the first look-up that needs it.
-#ifndef CHIPBUS_SYMBOLS_H
-#define CHIPBUS_SYMBOLS_H
+#ifndef CHIPBUS_SYMBOLS_SYMBOLS_H
+#define CHIPBUS_SYMBOLS_SYMBOLS_H
 
-#include "chipbus/program.h"
+#include "program/program.h"
 
 CB_BEGIN_API
 

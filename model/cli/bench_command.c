@@ -65,15 +65,17 @@ static const CbOptionGroup groups[] = {
 
 static void choose_once(Settings *settings, const CbBench *bench) {
   size_t index = 0;
-  for (; settings->benches[index]; index++)
+  for (; settings->benches[index]; index++) {
     if (settings->benches[index] == bench) return;
+  }
   settings->benches[index] = bench;
   settings->baseline_scope[index] = cb_format("figures.%s", bench->name);
 }
 
 static bool choose_all(Settings *settings) {
-  for (size_t index = 0; cb_bench(index); index++)
+  for (size_t index = 0; cb_bench(index); index++) {
     if (cb_bench_can_run(cb_bench(index), &settings->run)) choose_once(settings, cb_bench(index));
+  }
   return true;
 }
 
@@ -88,17 +90,20 @@ static bool choose_bench(Settings *settings, const char *name, CbError *error) {
     return cb_bench_can_run(bench, &settings->run) ||
            cb_fail(error, "the %s bench needs fast RAM or a --card", name);
   }
-  if (suggestion.best)
+  if (suggestion.best) {
     return cb_fail(error, "unknown bench '%s'; did you mean '%s'?", name, suggestion.best);
+  }
   return cb_fail(error, "unknown bench '%s'; 'chipbus bench' lists them", name);
 }
 
 static bool choose_benches(Settings *settings, const CbArguments *arguments, CbError *error) {
   if (arguments->passed.count > 0) return cb_fail(error, "a bench takes no arguments after --");
-  if (arguments->operands.count == 0)
+  if (arguments->operands.count == 0) {
     return cb_fail(error, "name a bench, or 'all'; 'chipbus bench' alone lists them");
-  for (size_t index = 0; index < arguments->operands.count; index++)
+  }
+  for (size_t index = 0; index < arguments->operands.count; index++) {
     if (!choose_bench(settings, arguments->operands.items[index], error)) return false;
+  }
   return true;
 }
 
@@ -114,8 +119,9 @@ static bool open_files(Settings *settings, CbError *error) {
   files[CSV_FILE].write = cb_write_bench_csv;
   files[HTML_FILE].write = cb_write_html;
   files[PNG_FILE].write = cb_write_png;
-  if (files[HTML_FILE].path || files[PNG_FILE].path)
+  if (files[HTML_FILE].path || files[PNG_FILE].path) {
     settings->run.monitor.frame_map = CB_FRAME_MAP_TELLING;
+  }
   const CbWords inputs = {&settings->gates.baseline_path, 1};
   return cb_gates_open(&settings->gates, (const char *const *)settings->baseline_scope, error) &&
          cb_outputs_open(files, FILE_COUNT, &inputs, error);
@@ -135,8 +141,9 @@ static CbExitStatus execute(Settings *settings, CbError *error) {
   if (settings->every_word) ask_for_every_word(&settings->run);
   json_t *report = cb_bench_report_create(&settings->run);
   bool measured = true;
-  for (const CbBench **bench = settings->benches; measured && *bench; bench++)
+  for (const CbBench **bench = settings->benches; measured && *bench; bench++) {
     measured = cb_bench_measure(*bench, &settings->run, report, error);
+  }
 
   bool ok = measured && cb_gates_apply(&settings->gates, report, error);
   ok = cb_outputs_finish(settings->files, FILE_COUNT, measured ? report : NULL, error) && ok;

@@ -1,11 +1,11 @@
-// Reads and checks the options that choose a waveform's window, signals and size.
+#include "cli/trace_options.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/alloc.h"
 #include "core/number.h"
 #include "core/suggest.h"
-#include "trace/command.h"
 
 // "7", "7-9" or "7-".
 static bool set_range(void *field, const char *value, CbError *error) {
@@ -32,8 +32,9 @@ static bool set_target(void *field, const char *value, CbError *error) {
     cb_suggestion_offer(&suggestion, words[i]);
   }
   for (size_t i = 0; cb_finding_kind(i); i++) {
-    if (strcmp(value, cb_finding_kind(i)->name) == 0)
+    if (strcmp(value, cb_finding_kind(i)->name) == 0) {
       *target = (CbTraceTarget){CB_FOCUS_KIND, value};
+    }
     cb_suggestion_offer(&suggestion, cb_finding_kind(i)->name);
   }
   if (target->focus != CB_FOCUS_AUTO) return true;

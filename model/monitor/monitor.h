@@ -4,15 +4,15 @@
 //   CbMonitor *monitor = cb_monitor_create(&simulation, &options);
 //   ... cb_simulate(), with an observer that passes each event to the function of the same name ...
 //   cb_monitor_report(monitor, symbols, report);
-//   cb_monitor_destroy(monitor);
-#ifndef CHIPBUS_MONITOR_H
-#define CHIPBUS_MONITOR_H
+//   cb_monitor_free(monitor);
+#ifndef CHIPBUS_MONITOR_MONITOR_H
+#define CHIPBUS_MONITOR_MONITOR_H
 
 #include <jansson.h>
 
-#include "chipbus/findings.h"
-#include "chipbus/host.h"
 #include "chipbus/simulation.h"
+#include "host/host.h"
+#include "monitor/policy.h"
 
 CB_BEGIN_API
 
@@ -53,7 +53,7 @@ typedef struct CbMonitorOptions {
 
 // The simulation's machine and memory must be set, and it must outlive the monitor.
 CbMonitor *cb_monitor_create(const CbSimulation *simulation, const CbMonitorOptions *options);
-void cb_monitor_destroy(CbMonitor *monitor);
+void cb_monitor_free(CbMonitor *monitor);
 
 // The events of CbObserver.
 void cb_monitor_slot(CbMonitor *monitor, const CbSlot *slot);

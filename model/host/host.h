@@ -1,12 +1,12 @@
 // The host's end of the port at $F00000 and of the disk cable. It hands the firmware its program,
 // files and sectors, and passes on what the firmware reports. sw/shared/host_port.h is the
 // protocol.
-#ifndef CHIPBUS_HOST_H
-#define CHIPBUS_HOST_H
+#ifndef CHIPBUS_HOST_HOST_H
+#define CHIPBUS_HOST_HOST_H
 
-#include "chipbus/program.h"
 #include "chipbus/simulation.h"
-#include "chipbus/symbols.h"
+#include "program/program.h"
+#include "symbols/symbols.h"
 
 CB_BEGIN_API
 
