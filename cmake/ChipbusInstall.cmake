@@ -25,9 +25,11 @@ install(DIRECTORY testbench/expansion/module DESTINATION ${data}/testbench/expan
 install(FILES testbench/expansion/card.h testbench/expansion/pins.h
               testbench/expansion/verilated_context.h testbench/expansion/verilated_signals.h
         DESTINATION ${data}/testbench/expansion)
-install(DIRECTORY waves DESTINATION ${data})
-install(FILES README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC PATTERN *.in EXCLUDE)
+
+# So do the pages, for their links' sake.
+install(FILES README.md DESTINATION ${data})
+install(DIRECTORY docs waves DESTINATION ${data} PATTERN *.in EXCLUDE)
+install(FILES testbench/probes/README.md DESTINATION ${data}/testbench/probes)
 
 add_custom_command(OUTPUT chipbus.1
   COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:chipbus> -DVERSION=${PROJECT_VERSION}

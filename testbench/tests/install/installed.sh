@@ -25,7 +25,8 @@ fi
 rm -r prefix
 usr=$work/root/usr
 
-for file in share/chipbus/rtl/amiga_board.sv share/chipbus/sw/sdk/include/exec/memory.h; do
+for file in share/chipbus/rtl/amiga_board.sv share/chipbus/sw/sdk/include/exec/memory.h \
+  share/chipbus/docs/../waves/README.md; do
   [[ -s $usr/$file ]] || fail "$file is not installed"
 done
 for save_file in "$source_dir"/waves/*.gtkw; do
@@ -33,7 +34,14 @@ for save_file in "$source_dir"/waves/*.gtkw; do
 done
 grep -qxF '.B \-\-card FILE' "$usr/share/man/man1/chipbus.1" || fail "the manual lacks the options"
 
+# A public header may include only what is installed with it.
+for header in "$usr"/include/chipbus/*.h; do
+  while read -r included; do
+    [[ -f $usr/include/$included ]] || fail "${header##*/} includes the private $included"
+  done < <(sed -n 's/^#include "\(.*\)"/\1/p' "$header")
+done
+
 "$usr/bin/chipbus" run --json report.json
 grep -q '"verdict": *"pass"' report.json || fail "the demonstration did not pass"
 
-test_example "$usr/share/doc/chipbus/docs/example-project" -DCMAKE_PREFIX_PATH="$usr"
+test_example "$usr/share/chipbus/docs/example-project" -DCMAKE_PREFIX_PATH="$usr"
