@@ -124,7 +124,7 @@ static bool open_files(Settings *settings, CbError *error) {
   }
   const CbWords inputs = {&settings->gates.baseline_path, 1};
   return cb_gates_open(&settings->gates, (const char *const *)settings->baseline_scope, error) &&
-         cb_outputs_open(files, FILE_COUNT, &inputs, error);
+         cb_outputs_open(files, FILE_COUNT, &inputs, &settings->cards, error);
 }
 
 static void ask_for_every_word(CbRunOptions *run) {
@@ -183,11 +183,13 @@ const CbCommand cb_bench_command = {
     .summary = "Measure what contention and the allocator cost, or list the benches",
     .groups = groups,
     .notes =
-        "A bench measures each kind of RAM that the machine has. Without --machine, that is an\n"
-        "a500-fast with 512K of slow RAM added.\n\n"
+        "'chipbus bench' alone lists the NAMEs. A bench measures each kind of RAM that the\n"
+        "machine has, so here the default machine is " USUAL_MACHINE
+        ".\n\n"
         "Examples:\n"
         "  chipbus bench bandwidth --video ntsc --csv bandwidth.csv\n"
         "  chipbus bench frame --budget 'figures.frame.lines.lores5.chip<=313' --png frame.png\n"
+        "  chipbus bench card --card my_card.so\n"
         "  chipbus bench all --html benches.html\n",
     .run = run,
 };

@@ -34,8 +34,7 @@ static CbExitStatus run(size_t count, const char *const *words, CbError *error) 
 
 const CbCommand cb_kinds_command = {
     .name = "kinds",
-    .operands = "",
-    .summary = "List the kinds of finding",
+    .summary = "List the kinds of finding, which --allow and --deny take",
     .groups = (const CbOptionGroup[]){{0}},
     .run = run,
 };

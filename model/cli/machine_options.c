@@ -17,9 +17,8 @@ const CbOption cb_machine_options[] = {
     {"fast-wait", "N", "wait states in each fast-RAM cycle: 0 to 15", FIELD(fast_wait)},
     {"video", "pal|ntsc", "the video standard (default pal)", FIELD(video)},
     {"quirks", "vamiga|none",
-     "where vAmiga, which the bus is compared with, differs from\n"
-     "the 68000's microcode or the manual: follow it (the\n"
-     "default) or them",
+     "the vAmiga emulator departs from the 68000's microcode and\n"
+     "the manual in a few small ways: copy it (default) or not",
      FIELD(quirks)},
     {0},
 };

@@ -151,8 +151,9 @@ static void print_option(const CbOption *option, FILE *stream) {
 }
 
 void cb_print_help(const CbCommand *command, FILE *stream) {
-  fprintf(stream, "Usage: chipbus %s [OPTION...] %s\n%s.\n", command->name, command->operands,
-          command->summary);
+  fprintf(stream, "Usage: chipbus %s", command->name);
+  if (command->operands) fprintf(stream, " [OPTION...] %s", command->operands);
+  fprintf(stream, "\n%s.\n", command->summary);
   for (const CbOptionGroup *group = command->groups; group->options; group++) {
     if (group->title) fprintf(stream, "\n%s:\n", group->title);
     for (const CbOption *option = group->options; option->name; option++) {

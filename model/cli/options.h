@@ -61,7 +61,7 @@ typedef struct CbArguments {
 
 typedef struct CbCommand {
   const char *name;
-  const char *operands;  // "[PROGRAM] [-- ARGUMENT...]"
+  const char *operands;  // "[PROGRAM] [-- ARGUMENT...]"; NULL if it takes no words at all
   const char *summary;   // one line
   const CbOptionGroup *groups;
   const char *notes;  // printed after the options: examples

@@ -4,6 +4,7 @@
 
 #include <jansson.h>
 
+#include "chipbus/cards.h"
 #include "cli/options.h"
 #include "core/output.h"
 
@@ -20,9 +21,10 @@ typedef struct CbOutputFile {
   CbOutput output;
 } CbOutputFile;
 
-// Refuses a file that cannot be written, that is named twice, or that is one of `inputs`, among
-// which may be NULLs. If it fails, nothing is left open.
-bool cb_outputs_open(CbOutputFile *files, size_t count, const CbWords *inputs, CbError *error);
+// Refuses a file that cannot be written, that is named twice, or that is one of `cards` or of
+// `inputs`, among which may be NULLs. If it fails, nothing is left open.
+bool cb_outputs_open(CbOutputFile *files, size_t count, const CbWords *inputs, const CbCards *cards,
+                     CbError *error);
 // Where text for people goes: to `usual`, unless that is standard output and a file has taken it.
 FILE *cb_outputs_text_stream(const CbOutputFile *files, size_t count, FILE *usual);
 // Writes and closes them. One failing does not stop the others. A NULL report discards them all.

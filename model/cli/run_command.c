@@ -148,7 +148,7 @@ static bool open_files(Settings *settings, CbError *error) {
   const char *paths[] = {settings->run.program, settings->run.rom, settings->gates.baseline_path};
   CbWords inputs = {paths, CB_COUNT_OF(paths)};
   return cb_gates_open(&settings->gates, baseline_scope, error) &&
-         cb_outputs_open(settings->files, FILE_COUNT, &inputs, error);
+         cb_outputs_open(settings->files, FILE_COUNT, &inputs, &settings->cards, error);
 }
 
 static void print(const Settings *settings, const json_t *report, double seconds, FILE *stream) {
@@ -223,7 +223,7 @@ const CbCommand cb_run_command = {
     .groups = groups,
     .notes =
         "PROGRAM is an Amiga hunk executable, an ELF file from the SDK or a bootable ADF.\n"
-        "With no PROGRAM and no --rom, the built-in demonstration runs.\n\n"
+        "With no PROGRAM and no --rom, the demonstration runs; its name is builtin:demo.\n\n"
         "Examples:\n"
         "  chipbus run game --machine a500 --frames 100\n"
         "  chipbus run tool --budget 'cpu.stall_clocks<=50000' --junit out.xml -- in.txt\n"

@@ -223,7 +223,7 @@ static CbExitStatus execute(Settings *settings, const CbArguments *arguments, Cb
   CbWords inputs = {0};
   cb_words_add_all(&inputs, &arguments->operands);
   cb_words_add(&inputs, settings->run.rom);
-  bool ok = cb_outputs_open(files, FILE_COUNT, &inputs, error);
+  bool ok = cb_outputs_open(files, FILE_COUNT, &inputs, &settings->cards, error);
   cb_words_free(&inputs);
   if (!ok) return CB_EXIT_ERROR;
 

@@ -1,3 +1,4 @@
+// The owners' names.
 #include "chipbus/bus.h"
 
 const char *cb_owner_name(CbOwner owner) {

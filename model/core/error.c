@@ -1,3 +1,4 @@
+// Stores the reason for a failure.
 #include "chipbus/error.h"
 
 #include <stdarg.h>

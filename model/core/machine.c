@@ -1,3 +1,4 @@
+// The presets, and reading, checking and naming a machine.
 #include "chipbus/machine.h"
 
 #include <stdio.h>

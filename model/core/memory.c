@@ -1,3 +1,4 @@
+// Makes the image of the address space, with its ROM.
 #include "chipbus/memory.h"
 
 #include <stdlib.h>

@@ -8,8 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "core/alloc.h"
-
 // Beyond these, a number is shown to three significant digits.
 static const double smallest_plain = 0.1, largest_plain = 1e15;
 
@@ -100,28 +98,22 @@ bool cb_parse_real(const char *text, double *value) {
   return end != text && !*end && isfinite(*value);
 }
 
+// "", "B", "K", "KB", "KiB" and the same for M and G; for anything else, not a number.
+static double unit_bytes(const char *unit) {
+  static const char prefixes[] = "KMG";
+  if (!*unit || strcasecmp(unit, "B") == 0) return 1;
+  const char *prefix = strchr(prefixes, toupper((unsigned char)*unit++));
+  bool known = prefix && (!*unit || strcasecmp(unit, "B") == 0 || strcasecmp(unit, "iB") == 0);
+  return known ? pow(CB_KILOBYTE, (double)(prefix - prefixes + 1)) : NAN;
+}
+
 bool cb_parse_size(const char *text, uint32_t *bytes) {
-  static const struct {
-    const char *name;
-    uint32_t bytes;
-  } units[] = {{"", 1},
-               {"B", 1},
-               {"K", CB_KILOBYTE},
-               {"KB", CB_KILOBYTE},
-               {"KiB", CB_KILOBYTE},
-               {"M", CB_MEGABYTE},
-               {"MB", CB_MEGABYTE},
-               {"MiB", CB_MEGABYTE}};
   if (cb_parse_count(text, bytes)) return true;
   if (!isdigit((unsigned char)*text)) return false;
   char *unit;
   double number = strtod(text, &unit);
-  unit += strspn(unit, " ");
-  for (size_t i = 0; i < CB_COUNT_OF(units); i++) {
-    double size = number * units[i].bytes;
-    if (strcasecmp(unit, units[i].name) != 0 || size > UINT32_MAX || size != floor(size)) continue;
-    *bytes = (uint32_t)size;
-    return true;
-  }
-  return false;
+  double size = number * unit_bytes(unit + strspn(unit, " "));
+  if (!(size <= UINT32_MAX) || size != floor(size)) return false;
+  *bytes = (uint32_t)size;
+  return true;
 }

@@ -10,7 +10,8 @@ const describeBlock = (block) =>
 
 function findingCard(finding) {
   const { block, writer, severity } = finding;
-  const when = `frame ${finding.frame}, line ${finding.line}, slot ${hex(finding.slot ?? 0, 2)}`;
+  const slot = `slot ${finding.slot} (${hex(finding.slot ?? 0, 2)})`;
+  const when = `frame ${finding.frame}, line ${finding.line}, ${slot}`;
   return html(
     "article",
     { class: `finding ${severity}` },

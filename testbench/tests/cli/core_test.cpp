@@ -14,15 +14,16 @@ namespace {
 
 TEST(Numbers, SizesAreReadAsPeopleTypeThem) {
   const std::pair<const char *, uint32_t> sizes[] = {
-      {"0", 0},         {"0k", 0},          {"512K", 524288},  {"512kb", 524288},  {"2M", 2097152},
-      {"2mB", 2097152}, {"1 MiB", 1048576}, {"1.5M", 1572864}, {"$80000", 524288}, {"0x400", 1024}};
+      {"0", 0},           {"0k", 0},        {"512K", 524288},   {"512kb", 524288},
+      {"2M", 2097152},    {"2mB", 2097152}, {"1 MiB", 1048576}, {"1.5M", 1572864},
+      {"$80000", 524288}, {"0x400", 1024},  {"1G", 1073741824}, {"7b", 7}};
   uint32_t bytes = 1;
   for (auto [typed, expected] : sizes) {
     EXPECT_TRUE(cb_parse_size(typed, &bytes)) << typed;
     EXPECT_EQ(bytes, expected) << typed;
   }
   for (const char *bad :
-       {"", "K", "-1M", "2X", "4096M", "4294967296", "0.1K", "nan", "1e99", "2M "}) {
+       {"", "K", "-1M", "2X", "2KX", "4G", "4096M", "4294967296", "0.1K", "nan", "1e99", "2M "}) {
     EXPECT_FALSE(cb_parse_size(bad, &bytes)) << bad;
   }
 }

@@ -52,6 +52,8 @@ TEST_F(RunCommand, BadUsageGetsOneLineAndStatus2) {
       {{"run", "endless", "--json", "absent/out"}, "cannot write absent/out"},
       {{"run", "endless", "--json", "."}, "Is a directory"},
       {{"run", "ok", "--json", "./ok"}, "also an input"},
+      {{"run", "--card", "ok,+fast", "--json", "./ok"}, "also an input"},
+      {{"bench", "card", "--card", "ok", "--csv", "ok"}, "also an input"},
       {{"run", "ok", "--json", "x", "--junit", "./x"}, "named for two outputs"},
       {{"run", "ok", "--json", "-", "--junit", "/dev/stdout"}, "only one output"},
   };
