@@ -4,6 +4,8 @@
 
 #include "monitor/state.h"
 
+enum { COPY_MEMORY = 6 };  // instructions between making a pointer and using it
+
 // One cycle, and the operand that made it.
 typedef struct Access {
   uint32_t address, bytes;
@@ -49,26 +51,50 @@ static bool is_programs_data(const CbBlock *block) {
          block->source != CB_SOURCE_CREATE_POOL;
 }
 
-// The live block next door that this access's register still belongs to, or NULL. Either it has
-// stepped out of that block since its last access, or it points at it and the displacement is too
-// large.
+// The pointer that a register has just been made from, if another register still holds it; or 0.
+static uint32_t copied_from(const CbMonitor *monitor, unsigned reg) {
+  const CbAccesses *accesses = &monitor->accesses;
+  for (unsigned age = 1; age <= COPY_MEMORY; age++) {
+    uint64_t instruction = accesses->instructions - age;
+    uint16_t opcode = opcode_at(accesses, instruction);
+    if (!cb_op_may_load(opcode, reg)) continue;
+    unsigned source = cb_op_effective_address(opcode).reg;
+    bool intact = cb_op_copies_pointer(opcode) && !reloaded_since(accesses, source, instruction);
+    return intact ? monitor->simulation->cpu.a[source] : 0;
+  }
+  return 0;
+}
+
+// The block next door that the register has stepped out of since its last access, or NULL.
+static const CbBlock *block_stepped_out_of(const CbMonitor *monitor, const Access *access) {
+  const CbEdgeTouch *touch = &monitor->accesses.touches[access->operand.reg];
+  const CbBlock *left = &monitor->blocks.records[touch->block];
+  uint32_t granule = cb_round_down(access->address);
+  bool adjoins = granule == cb_block_upper(left) || granule + CB_GRANULE == cb_block_lower(left);
+  // A loop may serve two blocks from one register, with their distance as the index.
+  bool leaps = access->operand.mode == CB_MODE_INDEXED &&
+               access->address - touch->address + CB_GRANULE > 2 * CB_GRANULE;
+  bool stepped = adjoins && !leaps && is_programs_data(left) &&
+                 !reloaded_since(&monitor->accesses, access->operand.reg, touch->instruction);
+  return stepped ? left : NULL;
+}
+
+// The block just below, if the address is its start plus a constant that is too large; or NULL.
+static const CbBlock *block_reached_past(const CbMonitor *monitor, const Access *access) {
+  const CbBlock *left = cb_blocks_at(&monitor->blocks, cb_round_down(access->address) - 1);
+  if (access->operand.mode == CB_MODE_INDEXED || !is_programs_data(left) ||
+      access->address < cb_block_upper(left)) {
+    return NULL;
+  }
+  bool displaced = access->operand.mode == CB_MODE_DISPLACEMENT && access->base == left->address;
+  return displaced || copied_from(monitor, access->operand.reg) == left->address ? left : NULL;
+}
+
+// The live block next door that this access's register still belongs to, or NULL.
 static const CbBlock *block_left_behind(const CbMonitor *monitor, const Access *access) {
   if (!cb_operand_has_register(access->operand)) return NULL;
-  const CbBlocks *blocks = &monitor->blocks;
-  const CbEdgeTouch *touch = &monitor->accesses.touches[access->operand.reg];
-  uint32_t granule = cb_round_down(access->address);
-
-  const CbBlock *left = &blocks->records[touch->block];
-  bool adjoins = granule == cb_block_upper(left) || granule + CB_GRANULE == cb_block_lower(left);
-  if (adjoins && is_programs_data(left) &&
-      !reloaded_since(&monitor->accesses, access->operand.reg, touch->instruction)) {
-    return left;
-  }
-  if (access->operand.mode != CB_MODE_DISPLACEMENT) return NULL;
-  left = cb_blocks_at(blocks, access->base);
-  bool just_past =
-      is_programs_data(left) && access->base == left->address && granule == cb_block_upper(left);
-  return just_past ? left : NULL;
+  const CbBlock *left = block_stepped_out_of(monitor, access);
+  return left ? left : block_reached_past(monitor, access);
 }
 
 static void note_touch(CbMonitor *monitor, const Access *access, const CbBlock *block) {
@@ -77,8 +103,8 @@ static void note_touch(CbMonitor *monitor, const Access *access, const CbBlock *
       access->base > cb_block_upper(block)) {
     return;
   }
-  monitor->accesses.touches[access->operand.reg] =
-      (CbEdgeTouch){cb_blocks_id(&monitor->blocks, block), monitor->accesses.instructions};
+  monitor->accesses.touches[access->operand.reg] = (CbEdgeTouch){
+      cb_blocks_id(&monitor->blocks, block), access->address, monitor->accesses.instructions};
 }
 
 static void add_stray(CbMonitor *monitor, const Access *access, const CbBlock *left, uint32_t pc) {

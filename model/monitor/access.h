@@ -6,7 +6,7 @@
 #include "monitor/findings.h"
 #include "monitor/opcodes.h"
 
-enum { CB_RECENT_OPCODES = 32 };
+enum { CB_RECENT_OPCODES = 32, CB_FAULT_VECTORS = 24 };
 
 // The reads, or the writes, of one instruction that lie outside any live block.
 typedef struct CbStray {
@@ -24,6 +24,7 @@ typedef struct CbStray {
 // The last access that an address register made at the edge of a block.
 typedef struct CbEdgeTouch {
   uint32_t block;  // its id
+  uint32_t address;
   uint64_t instruction;
 } CbEdgeTouch;
 
@@ -41,7 +42,9 @@ typedef struct CbAccesses {
   CbStray read, write;
   CbEdgeTouch touches[8];
   CbRunaway runaway;
-  bool walks_free_list;  // the program has read an mh_First
+  CbFinding *vector_reads[CB_FAULT_VECTORS];  // to withdraw if the vector is then hooked
+  uint32_t stack_lower;                       // of a command's stack, until it has overflowed
+  bool walks_free_list;                       // the program has read an mh_First
 } CbAccesses;
 
 static inline void cb_access_note_opcode(CbAccesses *accesses, uint16_t opcode) {

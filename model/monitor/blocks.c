@@ -62,6 +62,11 @@ static void mark_edges(CbBlocks *blocks, const CbBlock *block) {
   cb_blocks_set_look(blocks, cb_block_upper(block) - 1, cb_block_upper(block), true);
 }
 
+void cb_blocks_repaint(CbBlocks *blocks, const CbBlock *block, uint32_t lower, uint32_t upper) {
+  cb_blocks_paint(blocks, lower, upper, cb_blocks_id(blocks, block));
+  mark_edges(blocks, block);
+}
+
 static void count_live(CbBlocks *blocks, const CbBlock *block, int sign) {
   if (block->header) return;
   blocks->live_bytes += sign * (cb_block_upper(block) - cb_block_lower(block));
@@ -95,8 +100,7 @@ CbBlock *cb_blocks_add(CbBlocks *blocks, const CbBlock *block) {
     blocks->records[pool->next].previous = id;
     pool->next = id;
   }
-  cb_blocks_paint(blocks, cb_block_lower(added), cb_block_upper(added), id);
-  mark_edges(blocks, added);
+  cb_blocks_repaint(blocks, added, cb_block_lower(added), cb_block_upper(added));
   count_live(blocks, added, +1);
   return added;
 }

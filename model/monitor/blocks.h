@@ -96,6 +96,8 @@ static inline uint32_t cb_blocks_id(const CbBlocks *blocks, const CbBlock *block
 bool cb_blocks_untracked(const CbBlocks *blocks, uint32_t address);
 // Gives whole granules an entry that is no block's.
 void cb_blocks_paint(CbBlocks *blocks, uint32_t lower, uint32_t upper, uint32_t entry);
+// Gives them to a live block that they lie in.
+void cb_blocks_repaint(CbBlocks *blocks, const CbBlock *block, uint32_t lower, uint32_t upper);
 void cb_blocks_set_look(CbBlocks *blocks, uint32_t lower, uint32_t upper, bool look);
 
 // Records a live block. NULL if it lies outside the address space or a million are live.

@@ -6,7 +6,15 @@
 
 #include "monitor/state.h"
 
-enum { VECTOR_ADDRESS_ERROR = 3, VECTOR_TRAP_0 = 32, TRAPS = 16, DEAD_END_BIT = 31 };
+enum {
+  VECTOR_ADDRESS_ERROR = 3,
+  VECTOR_ILLEGAL = 4,
+  VECTOR_PRIVILEGE = 8,
+  VECTOR_LINE_F = 11,
+  VECTOR_TRAP_0 = 32,
+  TRAPS = 16,
+  DEAD_END_BIT = 31,
+};
 
 // An ELF section's name says what it holds; a hunk's number does not.
 static char *hunk_label(const CbHunk *hunk) {
@@ -42,6 +50,7 @@ static void program_started(void *context, const CbProgramStart *start) {
   monitor->takeover = (CbTakeover){.boot_block = start->format == CB_PROGRAM_ADF};
   CbBlock *stack = cb_blocks_live_at(&monitor->blocks, start->stack_lower);
   if (stack) cb_sites_label(&monitor->sites, stack, "the stack");
+  if (!monitor->takeover.boot_block) monitor->accesses.stack_lower = start->stack_lower;
 }
 
 static void program_returned(void *context, int32_t return_code) {
@@ -80,7 +89,11 @@ static void library_refused(void *context, const char *name, uint32_t version, u
                          .variety = hash_text(name),
                          .fix = "do without it: the firmware is not a whole operating system",
                          .backtrace = &backtrace};
-  cb_raise(context, &evidence, "asks for \"%s\", version %u, and is refused", name, version);
+  if (version) {
+    cb_raise(context, &evidence, "asks for \"%s\", version %u, and is refused", name, version);
+  } else {  // any will do, or it is a device or a resource
+    cb_raise(context, &evidence, "asks for \"%s\", and is refused", name);
+  }
 }
 
 static const char *alert_meaning(uint32_t number) {
@@ -114,13 +127,26 @@ static const char *exception_name(unsigned vector) {
   return vector < CB_COUNT_OF(names) && names[vector] ? names[vector] : "exception";
 }
 
+static const char *exception_fix(unsigned vector) {
+  switch (vector) {
+    case VECTOR_ADDRESS_ERROR:
+      return "a 68000 moves words and longs, and runs code, only at even addresses";
+    case VECTOR_ILLEGAL:
+    case VECTOR_LINE_F:
+      return "build for a plain 68000 with no FPU; or, if this is not code, check the jump to it";
+    case VECTOR_PRIVILEGE: return "programs start in user mode: run this through Supervisor()";
+    default: return NULL;
+  }
+}
+
 static void unhandled_exception(void *context, const CbException *exception) {
   CbBacktrace backtrace = backtrace_from(context, exception->pc);
-  CbEvidence evidence = {.kind = CB_KIND_CPU_EXCEPTION, .backtrace = &backtrace};
+  CbEvidence evidence = {.kind = CB_KIND_CPU_EXCEPTION,
+                         .fix = exception_fix(exception->vector),
+                         .backtrace = &backtrace};
   if (exception->vector == VECTOR_ADDRESS_ERROR) {
     evidence.has_address = true;
     evidence.address = exception->address;
-    evidence.fix = "a 68000 moves words and longs, and runs code, only at even addresses";
     cb_raise(context, &evidence, "address error at $%06X: it uses the odd address $%06X",
              exception->pc, exception->address);
   } else {
@@ -151,10 +177,13 @@ CbHostListener cb_monitor_host_listener(CbMonitor *monitor) {
   };
 }
 
-void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, const char *message) {
+void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, const char *message,
+                            const char *fix) {
   CbBacktrace backtrace = cb_monitor_backtrace(monitor, cb_monitor_pc(monitor));
-  CbEvidence evidence = {
-      .kind = cb_kind_named(kind), .variety = hash_text(message), .backtrace = &backtrace};
+  CbEvidence evidence = {.kind = cb_kind_named(kind),
+                         .variety = hash_text(message),
+                         .fix = fix,
+                         .backtrace = &backtrace};
   assert(evidence.kind != CB_KIND_NONE);
   cb_raise(monitor, &evidence, "%s", message);
 }

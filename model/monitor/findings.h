@@ -52,6 +52,7 @@ typedef struct CbFinding {
   const char *fix;
   CbMoment moment;
   bool needs_subject, has_address;
+  bool withdrawn;  // what came later has explained it
   uint32_t address;
   CbBacktrace backtrace;
   CbBlock block;        // with no size if there is none

@@ -70,7 +70,8 @@ CbHostListener cb_monitor_host_listener(CbMonitor *monitor);
 
 // Adds a finding that something else detected, such as `time-limit`, with the present time and
 // backtrace. `kind` names one of cb_finding_kind()'s. Repeats of a message fold.
-void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, const char *message);
+void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, const char *message,
+                            const char *fix);
 
 // The one intervention: makes the program's `number`th allocation fail, counting from 1, by
 // changing a register of `cpu`. `allocations.failable` in a report is the highest useful number.

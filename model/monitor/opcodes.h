@@ -42,7 +42,9 @@ static inline bool cb_operand_has_register(CbOperand operand) {
 CbOperand cb_op_effective_address(uint16_t opcode);
 // The operand through which an instruction makes its data reads, or its writes.
 CbOperand cb_op_memory_operand(uint16_t opcode, bool write);
-// True if it may give an address register a new value, other than by a small step.
+// True if it may give an address register a new value, other than by a step from the old one.
 bool cb_op_may_load(uint16_t opcode, unsigned reg);
+// True if such a load takes the address register in the opcode's low bits, plus at most a constant.
+bool cb_op_copies_pointer(uint16_t opcode);
 
 #endif

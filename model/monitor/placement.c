@@ -75,6 +75,12 @@ static bool is_disowned(const CbMonitor *monitor, const CbBlock *block) {
   return !is_stack || takeover->boot_block || cb_takeover_owns_machine(takeover);
 }
 
+// A descending blit starts at its last word. One that starts at the block's end is a word out.
+static const CbBlock *block_descended_into(const Case *c) {
+  const CbBlock *block = cb_blocks_live_at(&c->monitor->blocks, c->pointer - WORD);
+  return descends(c) && block && block->programs ? block : NULL;
+}
+
 // The block that the program can be held to, or NULL.
 static const CbBlock *block_meant(const Case *c) {
   const CbBlocks *blocks = &c->monitor->blocks;
@@ -83,7 +89,8 @@ static const CbBlock *block_meant(const Case *c) {
   if (block && block->header && block->live == on_private_free_list(c, block->header)) {
     block = block->parent ? &blocks->records[block->parent] : NULL;  // that heap has been dropped
   }
-  if (!block || (!block->live && !block->programs)) return NULL;
+  if (!block || (!block->live && !block->programs)) block = block_descended_into(c);
+  if (!block) return NULL;
   // A fixed address falls inside a block by chance, but hardly on its first word.
   return block->address == c->transfer->written.value || !is_disowned(c->monitor, block) ? block
                                                                                          : NULL;
@@ -205,7 +212,6 @@ static CbFinding *raise_verdict(const Case *c, CbKind verdict) {
   cb_raise(c->monitor, &evidence, "%s %s " format, owner, verb, __VA_ARGS__)
   switch (verdict) {
     case CB_KIND_DMA_OUTSIDE_CHIP:
-      evidence.mild = in_slow_window(c);
       return RAISE("%s$%06X, %s; the transfer really uses $%06X", block ? CB_THE_BLOCK " at " : "",
                    c->pointer, place_outside(c), c->slot->address);
     case CB_KIND_DMA_CHIP_BY_LUCK:

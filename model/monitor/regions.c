@@ -10,7 +10,6 @@
 enum {
   CHUNK_MAP_BYTES = CB_ADDRESS_SPACE / CB_GRANULE / 8,
   MAX_LIST_NODES = 256,
-
 };
 
 static const char FIX[] =
@@ -31,7 +30,10 @@ static CbHeapRegion *find(CbRegions *regions, uint32_t header) {
 
 static bool read_region(const CbMemory *memory, uint32_t header, CbHeapRegion *region) {
   CbChunkWalk walk = cb_chunk_walk(memory, header);
-  *region = (CbHeapRegion){header, cb_round_up(walk.lower), cb_round_down(walk.upper), true, false};
+  *region = (CbHeapRegion){.header = header,
+                           .lower = cb_round_up(walk.lower),
+                           .upper = cb_round_down(walk.upper),
+                           .listed = true};
   return header >= CB_VECTORS_END && header < CB_ADDRESS_SPACE - CB_MH_BYTES &&
          region->lower >= CB_VECTORS_END && region->lower < region->upper &&
          cb_chunk_walk_verify(&walk, header);
@@ -42,9 +44,13 @@ static void add_region(CbMonitor *monitor, uint32_t header) {
   CbHeapRegion region, *entry = find(regions, header);
   if (!entry && regions->count == CB_MAX_REGIONS) return;
   if (!read_region(monitor->memory, header, &region)) return;
+  CbBlocks *blocks = &monitor->blocks;
+  const CbBlock *holder = cb_blocks_live_at(blocks, header);
+  if (holder && holder->programs && region.upper <= cb_block_upper(holder)) {
+    region.holder = cb_blocks_id(blocks, holder);
+  }
   *(entry ? entry : &regions->list[regions->count++]) = region;
 
-  CbBlocks *blocks = &monitor->blocks;
   cb_blocks_paint(blocks, header, header + CB_MH_BYTES, CB_ID_UNTRACKED | CB_SHADOW_LOOK);
   for (CbChunkWalk walk = cb_chunk_walk(monitor->memory, header); cb_chunk_next(&walk);) {
     cb_blocks_paint(blocks, walk.address, walk.address + walk.size, CB_ID_VACANT | CB_SHADOW_LOOK);
@@ -60,6 +66,23 @@ static uint32_t next_header(const CbMemory *memory, uint32_t node, bool *broken)
   return !*broken && cb_peek32(memory, next) ? next : 0;
 }
 
+// A region that is off the list and wholly free is the program's own memory again.
+static void return_to_holders(CbMonitor *monitor) {
+  CbRegions *regions = &monitor->regions;
+  for (uint32_t i = regions->count; i-- > 0;) {
+    CbHeapRegion *at = &regions->list[i];
+    if (at->listed || !at->holder ||
+        cb_peek32(monitor->memory, at->header + CB_MH_FREE) != at->upper - at->lower) {
+      continue;
+    }
+    const CbBlock *holder = &monitor->blocks.records[at->holder];
+    if (holder->live && cb_block_holds(holder, at->header)) {
+      cb_blocks_repaint(&monitor->blocks, holder, at->header, at->upper);
+    }
+    *at = regions->list[--regions->count];
+  }
+}
+
 void cb_regions_survey(CbMonitor *monitor, uint32_t renewed) {
   CbRegions *regions = &monitor->regions;
   for (uint32_t i = 0; i < regions->count; i++) regions->list[i].listed = false;
@@ -72,6 +95,18 @@ void cb_regions_survey(CbMonitor *monitor, uint32_t renewed) {
     if (known) known->listed = true;
     if (!known || header == renewed) add_region(monitor, header);
   }
+  return_to_holders(monitor);
+}
+
+bool cb_regions_reclaimed(CbMonitor *monitor, uint32_t address) {
+  const CbRegions *regions = &monitor->regions;
+  uint32_t count = regions->count;
+  for (const CbHeapRegion *at = regions->list; at < regions->list + count; at++) {
+    if (!at->holder || address < at->header || address >= at->upper) continue;
+    cb_regions_survey(monitor, 0);
+    break;
+  }
+  return regions->count < count;
 }
 
 const CbHeapRegion *cb_regions_header_at(const CbRegions *regions, uint32_t address) {

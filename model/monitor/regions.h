@@ -8,8 +8,9 @@ enum { CB_MAX_REGIONS = 16, CB_MAX_CULPRITS = 8 };
 
 typedef struct CbHeapRegion {
   uint32_t header, lower, upper;
-  bool listed;  // a program may take a region off the list for a while
-  bool broken;  // and reported
+  uint32_t holder;  // the id of the program's block that AddMemList made it in, or 0
+  bool listed;      // a program may take a region off the list for a while
+  bool broken;      // and reported
 } CbHeapRegion;
 
 // A write to a MemHeader or MemChunk from outside the allocator.
@@ -38,6 +39,8 @@ void cb_regions_free(CbRegions *regions);
 // Reads the list, and enters the memory of new regions in the shadow. So too for the one whose
 // header is at `renewed`.
 void cb_regions_survey(CbMonitor *monitor, uint32_t renewed);
+// True if the address was in a region that the program added, and has now taken back.
+bool cb_regions_reclaimed(CbMonitor *monitor, uint32_t address);
 // The listed region whose MemHeader holds this address, or NULL.
 const CbHeapRegion *cb_regions_header_at(const CbRegions *regions, uint32_t address);
 // The listed region that this address lies in, or NULL.

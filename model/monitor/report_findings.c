@@ -1,4 +1,5 @@
 // The report's findings.
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,6 +21,14 @@ static bool is_library_routine(const CbReporter *reporter, uint32_t pc) {
   return cb_in_rom(pc);
 }
 
+// Of the ROM's names a program knows only the entry points, which have capitals.
+static CbPhrase routine_name(const CbReporter *reporter, uint32_t pc) {
+  CbPhrase name = cb_describe_function(reporter, pc);
+  if (!cb_in_rom(pc)) return name;
+  if (strcmp(name.text, "CopyMemQuick") == 0) return cb_phrase("CopyMem");  // which runs on into it
+  return isupper((unsigned char)name.text[0]) ? name : cb_phrase("a library call");
+}
+
 // "main (game.c:12)", or "main (game.c:12), through memset,".
 static CbPhrase subject(const CbReporter *reporter, const CbBacktrace *backtrace) {
   const uint32_t *pcs = backtrace->pcs;
@@ -27,9 +36,8 @@ static CbPhrase subject(const CbReporter *reporter, const CbBacktrace *backtrace
   for (unsigned i = 0; i < CB_BACKTRACE_DEPTH && pcs[i]; i++) {
     if (is_library_routine(reporter, pcs[i])) continue;
     if (i == 0) break;
-    return cb_phrase(
-        "%s, through %s,", cb_describe_place(reporter, pcs[i]).text,
-        cb_in_rom(pcs[i - 1]) ? "a library call" : cb_describe_function(reporter, pcs[i - 1]).text);
+    return cb_phrase("%s, through %s,", cb_describe_place(reporter, pcs[i]).text,
+                     routine_name(reporter, pcs[i - 1]).text);
   }
   return cb_describe_place(reporter, pcs[0]);
 }
@@ -110,7 +118,8 @@ static size_t append_findings(const CbReporter *reporter, json_t *list, CbSeveri
   size_t before = json_array_size(list);
   for (uint32_t i = 0; i < index->count; i++) {
     const CbFinding *finding = cb_index_at(index, i);
-    if (finding->key.severity != severity || (finding->key.doubtful && owns_machine)) continue;
+    bool excused = finding->withdrawn || (finding->key.doubtful && owns_machine);
+    if (finding->key.severity != severity || excused) continue;
     json_array_append_new(list, finding_json(reporter, finding));
   }
   return json_array_size(list) - before;

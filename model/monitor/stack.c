@@ -4,10 +4,8 @@
 
 #include "monitor/opcodes.h"
 
-enum { SR_SUPERVISOR = 0x2000, RETURN_ADDRESS_BYTES = 4 };
+enum { RETURN_ADDRESS_BYTES = 4 };
 enum { VECTOR_SPURIOUS = 24, VECTOR_LEVEL_7 = 31 };
-
-static bool is_supervisor(const CbM68k *cpu) { return cb_m68k_sr(cpu) & SR_SUPERVISOR; }
 
 static const CbStackFrame *frame_at(const CbFrameRing *ring, uint32_t depth) {
   return &ring->frames[(ring->top - depth) % CB_STACK_DEPTH];
@@ -26,7 +24,9 @@ static void push(CbFrameRing *ring, uint32_t pc, uint32_t sp, bool interrupt) {
 
 void cb_stack_follow(CbCallStack *stack, const CbM68k *cpu) {
   uint16_t opcode = cpu->opcode;
-  CbFrameRing *ring = is_supervisor(cpu) ? &stack->supervisor : &stack->user;
+  CbFrameRing *ring = cb_in_supervisor_mode(cpu) ? &stack->supervisor : &stack->user;
+  // No call is under way in supervisor mode, though the boot code's have never returned.
+  if (ring == &stack->user) stack->supervisor.count = 0;
   if (cb_op_is_bsr(opcode) || cb_op_is_jsr(opcode)) {
     push(ring, cpu->instruction_pc, cpu->a[7] - RETURN_ADDRESS_BYTES, false);
   } else if (opcode == CB_OP_RTS || opcode == CB_OP_RTE || opcode == CB_OP_RTR) {
@@ -43,7 +43,7 @@ void cb_stack_enter_exception(CbCallStack *stack, const CbM68k *cpu, const CbExc
 
 bool cb_stack_in_interrupt(const CbCallStack *stack, const CbM68k *cpu) {
   const CbFrameRing *ring = &stack->supervisor;
-  return is_supervisor(cpu) && ring->count && frame_at(ring, 0)->interrupted;
+  return cb_in_supervisor_mode(cpu) && ring->count && frame_at(ring, 0)->interrupted;
 }
 
 // Returns false if it met an interrupt: what lies beyond did not call this code.
@@ -59,7 +59,7 @@ static bool append_frames(const CbFrameRing *ring, CbBacktrace *backtrace, unsig
 CbBacktrace cb_stack_backtrace(const CbCallStack *stack, const CbM68k *cpu, uint32_t pc) {
   CbBacktrace backtrace = {{pc}};
   unsigned length = pc ? 1 : 0;
-  if (!is_supervisor(cpu) || append_frames(&stack->supervisor, &backtrace, &length)) {
+  if (!cb_in_supervisor_mode(cpu) || append_frames(&stack->supervisor, &backtrace, &length)) {
     append_frames(&stack->user, &backtrace, &length);
   }
   return backtrace;

@@ -29,6 +29,11 @@ typedef struct CbCallStack {
   CbFrameRing user, supervisor;
 } CbCallStack;
 
+static inline bool cb_in_supervisor_mode(const CbM68k *cpu) {
+  enum { SR_SUPERVISOR = 0x2000 };
+  return cb_m68k_sr(cpu) & SR_SUPERVISOR;
+}
+
 // Follows a call or a return that is about to run.
 void cb_stack_follow(CbCallStack *stack, const CbM68k *cpu);
 // Follows an exception, at the first instruction of its handler.

@@ -8,9 +8,10 @@ enum {
   OVERRUN_REACH = 256,
   UNDERRUN_REACH = 32,
   RUNAWAY_STEP = 256,
+  LARGEST_FRAME = 0x8000,  // that LINK can make
   VECTOR_BYTES = 4,
   FIRST_FAULT_VECTOR = 0x08,
-  FIRST_INTERRUPT_VECTOR = 0x60,
+  FIRST_INTERRUPT_VECTOR = CB_FAULT_VECTORS * VECTOR_BYTES,
   TRAP_VECTORS_END = 0xC0,  // a 68000 Amiga uses none above
 };
 
@@ -45,13 +46,33 @@ static CbFinding *raise_null(CbMonitor *monitor, const CbStray *stray, bool doub
                   monitor->allocations.failed ? ", after an allocation failed" : "");
 }
 
+static bool is_code(const CbMonitor *monitor, uint32_t address) {
+  const CbBlock *block = cb_blocks_live_at(&monitor->blocks, address);
+  return cb_in_rom(address) || (block && (block->source == CB_SOURCE_HUNK ||
+                                          cb_block_holds(block, cb_monitor_pc(monitor))));
+}
+
+// 16(a0) with a0 = 0 is a field of a null structure, or a vector from the vector base. It is the
+// vector if the program puts a handler there.
+static CbFinding *judge_fault_vector(CbMonitor *monitor, const CbStray *stray) {
+  CbFinding **read = &monitor->accesses.vector_reads[stray->address / VECTOR_BYTES];
+  if (!stray->write) return *read = raise_null(monitor, stray, true);
+  if (!is_code(monitor, cb_peek32(monitor->memory, stray->address))) {
+    return raise_null(monitor, stray, true);
+  }
+  if (*read) (*read)->withdrawn = true;
+  return NULL;
+}
+
 // Below $400 lie the vectors, which programs set through an absolute address or through a register
 // that holds the vector base, 0; and above $C0, room that some use as they please.
 static CbFinding *judge_low(CbMonitor *monitor, const CbStray *stray) {
   uint32_t address = stray->address;
   bool vectors = address >= FIRST_FAULT_VECTOR && address % VECTOR_BYTES == 0 &&
                  stray->bytes % VECTOR_BYTES == 0;
-  if (vectors && address >= FIRST_INTERRUPT_VECTOR && address < TRAP_VECTORS_END) return NULL;
+  bool absolute = stray->operand.mode == CB_MODE_ABSOLUTE;
+  bool hookable = address >= FIRST_INTERRUPT_VECTOR && address < TRAP_VECTORS_END;
+  if (hookable && (vectors || absolute)) return NULL;
   bool maybe_scratch = address >= TRAP_VECTORS_END && !has_null_base(stray);
   if (cb_operand_has_register(stray->operand) && address < monitor->allocations.null_reach) {
     return raise_null(monitor, stray, vectors || maybe_scratch);
@@ -60,7 +81,11 @@ static CbFinding *judge_low(CbMonitor *monitor, const CbStray *stray) {
     monitor->takeover.fixed_addresses |= stray->write;
     return NULL;
   }
-  if (vectors || cb_takeover_owns_machine(&monitor->takeover)) return NULL;
+  if (cb_takeover_owns_machine(&monitor->takeover)) return NULL;
+  // With the system out of the way, programs clear address 0 to serve as a blank sprite.
+  bool in_charge = monitor->takeover.stopped_system || monitor->takeover.boot_block;
+  if (vectors && has_null_base(stray) && !in_charge) return judge_fault_vector(monitor, stray);
+  if (vectors || (absolute && in_charge)) return NULL;
   return raise_null(monitor, stray, true);
 }
 
@@ -158,6 +183,7 @@ static CbFinding *judge(CbMonitor *monitor, const CbStray *stray) {
   if (has_null_base(stray) && stray->address < monitor->allocations.null_reach) {
     return raise_null(monitor, stray, false);
   }
+  if (cb_regions_reclaimed(monitor, stray->address)) return NULL;
   const CbHeapRegion *region = cb_regions_header_at(&monitor->regions, stray->address);
   if (!region) return judge_heap(monitor, stray);
   monitor->accesses.walks_free_list |= stray->address == region->header + CB_MH_FIRST;
@@ -212,8 +238,25 @@ static void raise_at(CbMonitor *monitor, uint32_t pc, CbEvidence evidence, const
   cb_raise(monitor, &evidence, "%s", message);
 }
 
+// The stack pointer is just below the stack. That is no fault if the program has moved it there.
+static void judge_stack(CbMonitor *monitor, const CbM68k *cpu) {
+  CbAccesses *accesses = &monitor->accesses;
+  if (cb_in_supervisor_mode(cpu) || monitor->takeover.stopped_system ||
+      programs_block_at(monitor, cpu->a[7] - 1)) {
+    return;
+  }
+  CbEvidence evidence = {.kind = CB_KIND_HEAP_OVERRUN,
+                         .doubtful = true,
+                         .address = cpu->a[7],
+                         .fix = "use less of the stack, or ask for more with --stack",
+                         .block = cb_blocks_live_at(&monitor->blocks, accesses->stack_lower)};
+  raise_at(monitor, cpu->instruction_pc, evidence, "overflows the stack");
+  accesses->stack_lower = 0;
+}
+
 void cb_access_judge_flow(CbMonitor *monitor, const CbM68k *cpu) {
   uint32_t pc = cpu->instruction_pc;
+  if (monitor->accesses.stack_lower - cpu->a[7] - 1 < LARGEST_FRAME) judge_stack(monitor, cpu);
   if (cb_blocks_need_look(&monitor->blocks, pc % CB_ADDRESS_SPACE)) {
     const CbBlock *block = cb_blocks_at(&monitor->blocks, pc);
     if (block && !block->live && block->programs && !block->header) {

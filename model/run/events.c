@@ -21,8 +21,9 @@ static void end(CbRun *run, CbEnding ending) {
   run->simulation.stop = true;
 }
 
-static void end_with_finding(CbRun *run, CbEnding ending, const char *kind, char *message) {
-  cb_monitor_add_finding(run->monitor, kind, message);
+static void end_with_finding(CbRun *run, CbEnding ending, const char *kind, const char *fix,
+                             char *message) {
+  cb_monitor_add_finding(run->monitor, kind, message, fix);
   free(message);
   end(run, ending);
 }
@@ -47,11 +48,13 @@ __attribute__((cold)) static void look_at_limits(CbRun *run) {
   if (run->bus_log.failure || log_too_long) {
     end(run, CB_ENDING_BUS_LOG);
   } else if (simulation->cpu.halted) {
-    end_with_finding(run, CB_ENDING_HALTED, "cpu-exception",
+    end_with_finding(run, CB_ENDING_HALTED, "cpu-exception", NULL,
                      cb_format("the CPU halted on a double fault: its supervisor stack pointer or "
                                "an exception vector is odd"));
   } else if (seconds >= run->time_limit) {
     end_with_finding(run, CB_ENDING_TIME_LIMIT, "time-limit",
+                     "if it loops for ever or waits for the mouse, end the run with --frames N; if "
+                     "it only needs longer, raise --time-limit",
                      cb_format("still running at the time limit of %g simulated second%s",
                                run->time_limit, run->time_limit == 1 ? "" : "s"));
   } else {

@@ -6,7 +6,7 @@ enum { BYTES = 32, RTS = 0x4E75, ALL_INTERRUPTS = 0x7FFF };
 
 // Runs instructions with a0 = `pointer`.
 #define WITH_A0(pointer, code) \
-  __asm__ volatile("move.l %0,%%a0\n" code : : "g"(pointer) : "d0", "d1", "a0", "memory")
+  __asm__ volatile("move.l %0,%%a0\n" code : : "g"(pointer) : "d0", "d1", "a0", "a1", "memory")
 
 // `use` gets the first of two neighbours.
 static void with_neighbours(void (*use)(UBYTE *first, UBYTE *second)) {
@@ -29,6 +29,15 @@ NEIGHBOURS_CASE(walks_into_neighbour,
 NEIGHBOURS_CASE(walks_back_into_neighbour,
                 WITH_A0(second + BYTES, "moveq #8,%%d0\n1: clr.l -(%%a0)\n dbra %%d0,1b"))
 NEIGHBOURS_CASE(indexes_into_neighbour, WITH_A0(first, "clr.w 32(%%a0)"))
+NEIGHBOURS_CASE(points_into_neighbour,
+                WITH_A0(first, "lea 16(%%a0),%%a1\n add.w #16,%%a1\n st (%%a1)"))
+NEIGHBOURS_CASE(strides_into_neighbour,
+                WITH_A0(first, "moveq #2,%%d0\n1: st (%%a0)\n lea 16(%%a0),%%a0\n dbra %%d0,1b"))
+NEIGHBOURS_CASE(copies_by_distance,
+                WITH_A0(first,
+                        "moveq #32,%%d1\n moveq #7,%%d0\n"
+                        "1: move.l (%%a0),(%%a0,%%d1.l)\n addq.l #4,%%a0\n dbra %%d0,1b"))
+NEIGHBOURS_CASE(clears_down_from_the_end, WITH_A0(first, "lea 32(%%a0),%%a1\n clr.l -(%%a1)"))
 NEIGHBOURS_CASE(memset_into_neighbour, memset(first, 0, BYTES + 4))
 NEIGHBOURS_CASE(copies_into_neighbour, CopyMem((APTR)0xF80000, first, BYTES + 4))
 NEIGHBOURS_CASE(fills_both_neighbours, (memset(first, 0, BYTES), memset(second, 0, BYTES)))
@@ -87,6 +96,23 @@ static void hooks_vector_after_failure(void) {
   WITH_A0(0, "move.l 0x6c(%%a0),%%d0\n move.l %%d0,0x6c(%%a0)");
 }
 
+static void hooks_fault_vector(void) {
+  WITH_A0(0,
+          "move.l 16(%%a0),%%d0\n lea (%%pc),%%a1\n move.l %%a1,16(%%a0)\n move.l %%d0,16(%%a0)");
+}
+
+static void reads_half_a_vector(void) { WITH_A0(0, "move.w 0x6e.w,%%d0"); }
+
+static void clears_address_0_for_sprites(void) {
+  custom.intena = ALL_INTERRUPTS;
+  WITH_A0(0, "clr.l 0.w");
+}
+
+// The stack has 16K. The frame is not written to, so the program survives.
+static void overflows_the_stack(void) { WITH_A0(0, "link %%a1,#-17000\n unlk %%a1"); }
+
+static void reads_null_long_field(void) { WITH_A0(0, "move.l 16(%%a0),%%d0"); }
+static void writes_null_long_field(void) { WITH_A0(0, "move.l %%sp,8(%%a0)"); }
 static void reads_address_0(void) { WITH_A0(0, "move.l (%%a0),%%d0"); }
 static void reads_null_field(void) { WITH_A0(0, "move.w 14(%%a0),%%d0"); }
 static void reads_failed_long_field(void) { WITH_A0(AllocMem(TOO_MUCH, 0), "tst.l 16(%%a0)"); }
@@ -104,12 +130,17 @@ static void null_write_with_interrupts_off(void) {
 }
 
 static void calls_null_library(void) { WITH_A0(0, "jsr -30(%%a0)"); }
+static void masks_interrupts(void) { WITH_A0(0, "move.w #0x2700,%%sr"); }
 static void uses_odd_address(void) { WITH_A0(0x10001, "tst.w (%%a0)"); }
 
 const Case cpu_cases[] = {
     CASE(walks_into_neighbour),
     CASE(walks_back_into_neighbour),
     CASE(indexes_into_neighbour),
+    CASE(points_into_neighbour),
+    CASE(strides_into_neighbour),
+    CASE(copies_by_distance),
+    CASE(clears_down_from_the_end),
     CASE(memset_into_neighbour),
     CASE(copies_into_neighbour),
     CASE(fills_both_neighbours),
@@ -126,6 +157,12 @@ const Case cpu_cases[] = {
     CASE(two_faults_at_one_address),
     CASE(hooks_vectors),
     CASE(hooks_vector_after_failure),
+    CASE(hooks_fault_vector),
+    CASE(reads_half_a_vector),
+    CASE(clears_address_0_for_sprites),
+    CASE(overflows_the_stack),
+    CASE(reads_null_long_field),
+    CASE(writes_null_long_field),
     CASE(reads_address_0),
     CASE(reads_null_field),
     CASE(reads_failed_long_field),
@@ -133,6 +170,7 @@ const Case cpu_cases[] = {
     CASE(clears_exec_pointer),
     CASE(null_write_with_interrupts_off),
     CASE(calls_null_library),
+    CASE(masks_interrupts),
     CASE(uses_odd_address),
     {0},
 };

@@ -57,6 +57,19 @@ static void blits_down_from_the_top(void) {
   FreeMem(source, ROW_BYTES);
 }
 
+// It should start at the last word, not after it.
+static void blits_down_from_the_end(void) {
+  start_clear(plane, 1);
+  WaitBlit();
+  UBYTE *block = AllocAbs(ROW_BYTES, (APTR)FREE_CHIP_ADDRESS);
+  custom.bltcon0 = SRCA;
+  custom.bltcon1 = BLITREVERSE;
+  custom.bltapt = block + ROW_BYTES;
+  custom.bltsize = 1 << HSIZEBITS | ROW_WORDS;
+  WaitBlit();
+  FreeMem(block, ROW_BYTES);
+}
+
 static void draws_line_off_the_plane(void) {
   enum { LENGTH = PLANE_ROWS + 1, LINE_WIDTH = 2 };
   start_clear(plane, 1);
@@ -181,6 +194,7 @@ const Case dma_cases[] = {
     CASE(blits_from_deleted_pool),
     CASE(blits_on_without_new_pointer),
     CASE(blits_down_from_the_top),
+    CASE(blits_down_from_the_end),
     CASE(draws_line_off_the_plane),
     CASE(blit_wipes_a_chunk),
     CASE(shows_short_plane),

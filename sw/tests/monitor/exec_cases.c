@@ -77,6 +77,15 @@ static void adds_a_region(void) {
   FreeVec(AllocVec(BYTES, MEMF_CLEAR));
 }
 
+static void takes_a_region_back(void) {
+  UBYTE *memory = AllocMem(HEAP_BYTES, MEMF_ANY);
+  AddMemList(HEAP_BYTES, MEMF_PUBLIC | MEMF_FAST, 50, memory, "more");
+  FreeVec(AllocVec(BYTES, MEMF_CLEAR));
+  Remove((struct Node *)memory);
+  memset(memory, 0, HEAP_BYTES);
+  FreeMem(memory, HEAP_BYTES);
+}
+
 static struct MemHeader *start_heap(void) {
   static struct MemChunk memory[HEAP_BYTES / sizeof(struct MemChunk)] __attribute__((aligned(8)));
   static struct MemHeader heap;
@@ -166,6 +175,7 @@ const Case exec_cases[] = {
     CASE(damages_chunk_and_spins),
     CASE(reorders_regions),
     CASE(adds_a_region),
+    CASE(takes_a_region_back),
     CASE(restarts_private_heap),
     CASE(damages_private_heap),
     CASE(handler_frees),

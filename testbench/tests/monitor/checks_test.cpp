@@ -62,8 +62,12 @@ constexpr Case kCases[] = {
     {"walks_into_neighbour", "heap-overrun", "writes 4 bytes at offset 32, past the end"},
     {"walks_back_into_neighbour", "heap-overrun", "offset -4, before the start"},
     {"indexes_into_neighbour", "heap-overrun", "writes 2 bytes at offset 32"},
+    {"points_into_neighbour", "heap-overrun", "writes 1 byte at offset 32"},
+    {"strides_into_neighbour", "heap-overrun", "writes 1 byte at offset 32"},
+    {"copies_by_distance", ""},
+    {"clears_down_from_the_end", ""},
     {"memset_into_neighbour", "heap-overrun", "through memset"},
-    {"copies_into_neighbour", "heap-overrun", "copies_into_neighbour_use"},
+    {"copies_into_neighbour", "heap-overrun", "), through CopyMem, writes"},
     {"fills_both_neighbours", ""},
     {"reloads_for_neighbour", ""},
     {"movem_to_the_end", ""},
@@ -78,6 +82,12 @@ constexpr Case kCases[] = {
     {"two_faults_at_one_address", "heap-overrun use-after-free"},
     {"hooks_vectors", ""},
     {"hooks_vector_after_failure", ""},
+    {"hooks_fault_vector", ""},
+    {"reads_half_a_vector", ""},
+    {"clears_address_0_for_sprites", ""},
+    {"overflows_the_stack", "heap-overrun", "overflows the stack"},
+    {"reads_null_long_field", "null-access", "reads 4 bytes at $000010"},
+    {"writes_null_long_field", "null-access", "writes 4 bytes at $000008"},
     {"reads_address_0", "null-access", "reads_address_0 (cpu_cases.c:"},
     {"reads_null_field", "null-access", "$00000E"},
     {"reads_failed_long_field", "null-access", "$000010"},
@@ -98,6 +108,7 @@ constexpr Case kCases[] = {
     {"blits_from_deleted_pool", "dma-freed"},
     {"blits_on_without_new_pointer", ""},
     {"blits_down_from_the_top", ""},
+    {"blits_down_from_the_end", "dma-overrun?", "offset 40, past the end"},
     {"draws_line_off_the_plane", "dma-overrun", "offset 640"},
     {"blit_wipes_a_chunk", "dma-unallocated? free-list-corrupt", "DMA writes over a MemChunk"},
     {"shows_short_plane", "dma-overrun?", "600-byte block", "a500"},
@@ -127,6 +138,7 @@ constexpr Case kCases[] = {
     {"damages_chunk_and_spins", "free-list-corrupt", "a link leads outside the region"},
     {"reorders_regions", ""},
     {"adds_a_region", ""},
+    {"takes_a_region_back", ""},
     {"restarts_private_heap", ""},
     {"damages_private_heap", "alert free-list-corrupt", "impossible size"},
     {"handler_frees", ""},
@@ -159,10 +171,19 @@ TEST(Monitor, RaisesNoFalseAlarmOnABusyHeap) {
   EXPECT_EQ(report.integer("allocations.frees"), 600 + 1);
 }
 
-TEST(Monitor, EcsWindowOntoSlowRamIsOnlyAWarning) {
+TEST(Monitor, EcsWindowOntoSlowRamIsStillOutsideChipRam) {
   const auto report =
       run_case("blits_from_slow_window", {"--machine", "a500-slow", "--agnus", "ecs"});
-  EXPECT_EQ(kinds_in(report), "dma-outside-chip?") << report;
+  EXPECT_EQ(kinds_in(report), "dma-outside-chip") << report;
+  EXPECT_NE(report.text("findings.0.message").find("window onto slow RAM"), std::string::npos);
+}
+
+TEST(Monitor, TracesAnExceptionThroughTheProgramAlone) {
+  const auto report = run_case("masks_interrupts");
+  ASSERT_EQ(kinds_in(report), "cpu-exception") << report;
+  EXPECT_EQ(report.text("findings.0.backtrace.0.function"), "masks_interrupts");
+  EXPECT_EQ(report.text("findings.0.backtrace.1.function"), "main");
+  EXPECT_NE(report.text("findings.0.fix").find("Supervisor()"), std::string::npos);
 }
 
 TEST(Monitor, NamesTheCopperInstructionThatWroteAPointer) {
