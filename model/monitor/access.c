@@ -46,6 +46,8 @@ static bool reloaded_since(const CbAccesses *accesses, unsigned reg, uint64_t in
   return false;
 }
 
+static bool is_indexed(const Access *access) { return access->operand.mode == CB_MODE_INDEXED; }
+
 static bool is_programs_data(const CbBlock *block) {
   return block && block->live && block->programs && !block->header &&
          block->source != CB_SOURCE_CREATE_POOL;
@@ -72,8 +74,7 @@ static const CbBlock *block_stepped_out_of(const CbMonitor *monitor, const Acces
   uint32_t granule = cb_round_down(access->address);
   bool adjoins = granule == cb_block_upper(left) || granule + CB_GRANULE == cb_block_lower(left);
   // A loop may serve two blocks from one register, with their distance as the index.
-  bool leaps = access->operand.mode == CB_MODE_INDEXED &&
-               access->address - touch->address + CB_GRANULE > 2 * CB_GRANULE;
+  bool leaps = is_indexed(access) != touch->indexed;
   bool stepped = adjoins && !leaps && is_programs_data(left) &&
                  !reloaded_since(&monitor->accesses, access->operand.reg, touch->instruction);
   return stepped ? left : NULL;
@@ -82,8 +83,7 @@ static const CbBlock *block_stepped_out_of(const CbMonitor *monitor, const Acces
 // The block just below, if the address is its start plus a constant that is too large; or NULL.
 static const CbBlock *block_reached_past(const CbMonitor *monitor, const Access *access) {
   const CbBlock *left = cb_blocks_at(&monitor->blocks, cb_round_down(access->address) - 1);
-  if (access->operand.mode == CB_MODE_INDEXED || !is_programs_data(left) ||
-      access->address < cb_block_upper(left)) {
+  if (is_indexed(access) || !is_programs_data(left) || access->address < cb_block_upper(left)) {
     return NULL;
   }
   bool displaced = access->operand.mode == CB_MODE_DISPLACEMENT && access->base == left->address;
@@ -104,7 +104,7 @@ static void note_touch(CbMonitor *monitor, const Access *access, const CbBlock *
     return;
   }
   monitor->accesses.touches[access->operand.reg] = (CbEdgeTouch){
-      cb_blocks_id(&monitor->blocks, block), access->address, monitor->accesses.instructions};
+      cb_blocks_id(&monitor->blocks, block), is_indexed(access), monitor->accesses.instructions};
 }
 
 static void add_stray(CbMonitor *monitor, const Access *access, const CbBlock *left, uint32_t pc) {

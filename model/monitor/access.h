@@ -24,7 +24,7 @@ typedef struct CbStray {
 // The last access that an address register made at the edge of a block.
 typedef struct CbEdgeTouch {
   uint32_t block;  // its id
-  uint32_t address;
+  bool indexed;
   uint64_t instruction;
 } CbEdgeTouch;
 

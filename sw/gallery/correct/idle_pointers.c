@@ -19,9 +19,10 @@ int main(void) {
   custom.bplpt[0] = plane;
   start_display(FETCH_START, -ROW_BYTES);
   while (custom.vhposr < (FIRST_SHOWN_LINE << 8 | FETCH_START)) continue;
+  const ULONG second_row = (ULONG)plane + ROW_BYTES;  // so that the modulo leads back to the first
   halves[0] = FAST_RAM_HIGH_WORD;
-  halves[0] = (ULONG)plane >> 16;
-  halves[1] = (ULONG)plane;
+  halves[0] = second_row >> 16;
+  halves[1] = second_row;
   while (custom.vhposr >> 8 < FIRST_SHOWN_LINE + 2) continue;
   custom.dmacon = DMAF_RASTER;
   return EXIT_SUCCESS;

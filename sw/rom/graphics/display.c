@@ -65,6 +65,8 @@ LONG graphics_vblank(GfxPrivate *gfx) {
   const UWORD *list = short_frame ? gfx->base.SHFlist : gfx->base.LOFlist;
   if (list != gfx->shown) {
     gfx->shown = list;
+    // The empty list leaves BPLCON0 to programs that set it themselves, so it is cleared only now.
+    if (list == &gfx->display->end[0].first) custom.bplcon0 = BPLCON0_NO_PLANES;
     set_pointer(&gfx->display->view, REGISTER(cop2lc), list);
   }
   gfx->frame_began = TRUE;

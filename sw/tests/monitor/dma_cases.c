@@ -129,6 +129,21 @@ static void copper_points_at_ordinary_data(void) {
   restore_copper();
 }
 
+// Planes that stayed on under the empty View would run off their block.
+static void shows_a_view_and_then_none(void) {
+  const UWORD moves[] = {BPL1PTH,      (ULONG)plane >> 16, BPL1PTH + 2,
+                         (ULONG)plane, COPPER_END_FIRST,   COPPER_END_SECOND};
+  UWORD *list = memcpy(AllocVec(sizeof moves, MEMF_CHIP), moves, sizeof moves);
+  struct cprlist lists = {.start = list};
+  struct View view = {.LOFCprList = &lists};
+  LoadView(&view);
+  WaitTOF();
+  start_display(FETCH_START, 0);
+  LoadView(NULL);
+  for (int i = 0; i < 3; i++) WaitTOF();
+  FreeVec(list);
+}
+
 // Nothing sets the pointers again, so in the next frame they run on into whatever follows.
 static void leaves_sprites_running(void) {
   UWORD *blank = AllocMem(8, MEMF_CHIP | MEMF_CLEAR);
@@ -201,6 +216,7 @@ const Case dma_cases[] = {
     CASE(scrolls_freed_plane),
     CASE(shifts_a_last_word),
     CASE(copper_points_at_ordinary_data),
+    CASE(shows_a_view_and_then_none),
     CASE(leaves_sprites_running),
     CASE(points_sprites_at_0),
     CASE(plays_after_a_freed_sample),

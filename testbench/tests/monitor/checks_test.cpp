@@ -114,6 +114,7 @@ constexpr Case kCases[] = {
     {"shows_short_plane", "dma-overrun?", "600-byte block", "a500"},
     {"scrolls_freed_plane", "dma-freed", "640-byte block"},
     {"shifts_a_last_word", "", "", "a500"},
+    {"shows_a_view_and_then_none", ""},
     {"leaves_sprites_running", "dma-overrun?", "spr0 reads offset 8", "a500"},
     {"points_sprites_at_0", ""},
     {"plays_after_a_freed_sample", ""},
