@@ -4,7 +4,7 @@
 
 #include "monitor/state.h"
 
-enum { COPY_MEMORY = 6 };  // instructions between making a pointer and using it
+enum { LOAD_MEMORY = 6 };  // instructions between making a pointer and using it
 
 // One cycle, and the operand that made it.
 typedef struct Access {
@@ -53,18 +53,29 @@ static bool is_programs_data(const CbBlock *block) {
          block->source != CB_SOURCE_CREATE_POOL;
 }
 
+// The number of the instruction that has just loaded a register, or 0.
+static uint64_t recent_load(const CbAccesses *accesses, unsigned reg) {
+  for (unsigned age = 1; age <= LOAD_MEMORY; age++) {
+    uint64_t instruction = accesses->instructions - age;
+    if (cb_op_may_load(opcode_at(accesses, instruction), reg)) return instruction;
+  }
+  return 0;
+}
+
 // The pointer that a register has just been made from, if another register still holds it; or 0.
 static uint32_t copied_from(const CbMonitor *monitor, unsigned reg) {
   const CbAccesses *accesses = &monitor->accesses;
-  for (unsigned age = 1; age <= COPY_MEMORY; age++) {
-    uint64_t instruction = accesses->instructions - age;
-    uint16_t opcode = opcode_at(accesses, instruction);
-    if (!cb_op_may_load(opcode, reg)) continue;
-    unsigned source = cb_op_effective_address(opcode).reg;
-    bool intact = cb_op_copies_pointer(opcode) && !reloaded_since(accesses, source, instruction);
-    return intact ? monitor->simulation->cpu.a[source] : 0;
-  }
-  return 0;
+  uint64_t load = recent_load(accesses, reg);
+  uint16_t opcode = opcode_at(accesses, load);
+  unsigned source = cb_op_effective_address(opcode).reg;
+  bool intact = load && cb_op_copies_pointer(opcode) && !reloaded_since(accesses, source, load);
+  return intact ? monitor->simulation->cpu.a[source] : 0;
+}
+
+static bool has_constant_address(const CbAccesses *accesses, const Access *access) {
+  if (!cb_operand_has_register(access->operand)) return access->operand.mode == CB_MODE_ABSOLUTE;
+  uint64_t load = recent_load(accesses, access->operand.reg);
+  return load && !is_indexed(access) && cb_op_loads_constant(opcode_at(accesses, load));
 }
 
 // The block next door that the register has stepped out of since its last access, or NULL.
@@ -114,6 +125,7 @@ static void add_stray(CbMonitor *monitor, const Access *access, const CbBlock *l
     *stray = (CbStray){
         .address = access->address,
         .write = access->write,
+        .constant = has_constant_address(accesses, access),
         .opcode = opcode_at(accesses, accesses->instructions),
         .operand = access->operand,
         .base = access->base,

@@ -14,6 +14,7 @@ typedef struct CbStray {
   uint32_t bytes;    // 0 if there are none
   bool write;
   bool hits_list;  // a MemHeader or MemChunk is written
+  bool constant;   // the address is written in the code
   uint16_t opcode;
   CbOperand operand;
   uint32_t base;       // the operand's address register

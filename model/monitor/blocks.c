@@ -105,11 +105,19 @@ CbBlock *cb_blocks_add(CbBlocks *blocks, const CbBlock *block) {
   return added;
 }
 
-// Hands what is left of a private-heap block's shadow to the block around it.
-static void return_to_parent(CbBlocks *blocks, const CbBlock *child) {
-  for (uint32_t at = cb_block_lower(child); at < cb_block_upper(child); at += CB_GRANULE) {
-    if (cb_blocks_at(blocks, at) == child) blocks->shadow[at / CB_GRANULE] = child->parent;
+// Gives what is left of a block's shadow another entry.
+static void replace(CbBlocks *blocks, const CbBlock *block, uint32_t entry) {
+  for (uint32_t at = cb_block_lower(block); at < cb_block_upper(block); at += CB_GRANULE) {
+    if (cb_blocks_at(blocks, at) == block) blocks->shadow[at / CB_GRANULE] = entry;
   }
+}
+
+static void return_to_parent(CbBlocks *blocks, const CbBlock *child) {
+  replace(blocks, child, child->parent);
+}
+
+void cb_blocks_forget(CbBlocks *blocks, const CbBlock *block) {
+  replace(blocks, block, CB_ID_VACANT | CB_SHADOW_LOOK);
 }
 
 static bool still_shows(const CbBlocks *blocks, const CbBlock *block) {

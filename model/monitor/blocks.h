@@ -104,6 +104,8 @@ void cb_blocks_set_look(CbBlocks *blocks, uint32_t lower, uint32_t upper, bool l
 CbBlock *cb_blocks_add(CbBlocks *blocks, const CbBlock *block);
 // Frees a live block, with those of its pool or private heap.
 void cb_blocks_release(CbBlocks *blocks, CbBlock *block, uint16_t freed_at);
+// Makes the memory of a freed block vacant, as if it had never been there.
+void cb_blocks_forget(CbBlocks *blocks, const CbBlock *block);
 // Frees the granules of a block that lie in a span, and keeps the rest as excused blocks.
 void cb_blocks_release_part(CbBlocks *blocks, CbBlock *block, uint32_t lower, uint32_t upper,
                             uint16_t freed_at);

@@ -33,6 +33,11 @@ bool cb_op_copies_pointer(uint16_t opcode) {
   return is_lea_from_register(opcode) || (opcode & 0xF1F8) == 0x2048;
 }
 
+bool cb_op_loads_constant(uint16_t opcode) {
+  bool lea_absolute = (opcode & 0xF1FE) == 0x41F8, movea_immediate = (opcode & 0xE1FF) == 0x207C;
+  return lea_absolute || movea_immediate;
+}
+
 bool cb_op_may_load(uint16_t opcode, unsigned reg) {
   bool movea = (opcode & 0xE1C0) == 0x2040;
   bool lea = (opcode & 0xF1C0) == 0x41C0;

@@ -46,5 +46,7 @@ CbOperand cb_op_memory_operand(uint16_t opcode, bool write);
 bool cb_op_may_load(uint16_t opcode, unsigned reg);
 // True if such a load takes the address register in the opcode's low bits, plus at most a constant.
 bool cb_op_copies_pointer(uint16_t opcode);
+// True if it takes an address that is written in the code.
+bool cb_op_loads_constant(uint16_t opcode);
 
 #endif

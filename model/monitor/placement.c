@@ -256,7 +256,10 @@ bool cb_placement_rule(CbMonitor *monitor, CbStream *stream, const CbSlot *slot,
   } else {
     rule_without_block(&c, ruling);
   }
-  if (ruling->verdict == CB_KIND_NONE) return true;
+  if (ruling->verdict == CB_KIND_NONE) {
+    monitor->takeover.fixed_addresses |= c.write && !stream->block.size;  // over the system's own
+    return true;
+  }
   ruling->finding = raise_verdict(&c, ruling->verdict);
   if (c.write && ruling->verdict != CB_KIND_DMA_CHIP_BY_LUCK && monitor->calls.exec) {
     bool hits_list = cb_regions_note_write(monitor, slot->address, transfer);

@@ -83,7 +83,7 @@ static CbFinding *judge_low(CbMonitor *monitor, const CbStray *stray) {
   }
   if (cb_takeover_owns_machine(&monitor->takeover)) return NULL;
   // With the system out of the way, programs clear address 0 to serve as a blank sprite.
-  bool in_charge = monitor->takeover.stopped_system || monitor->takeover.boot_block;
+  bool in_charge = cb_takeover_in_charge(&monitor->takeover);
   if (vectors && has_null_base(stray) && !in_charge) return judge_fault_vector(monitor, stray);
   if (vectors || (absolute && in_charge)) return NULL;
   return raise_null(monitor, stray, true);
@@ -160,10 +160,21 @@ static void accept_fixed_address(CbMonitor *monitor, const CbStray *stray) {
   }
 }
 
+// A loader may free a block and then use fixed addresses that happen to lie in it. The code cannot
+// have known where the allocator would put the block, so a constant is no pointer to it.
+static bool outlives_block(const CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
+  return !block->live && stray->constant && block->source != CB_SOURCE_ALLOC_ABS &&
+         block->source != CB_SOURCE_HUNK && cb_takeover_in_charge(&monitor->takeover);
+}
+
 static CbFinding *judge_heap(CbMonitor *monitor, const CbStray *stray) {
-  const CbBlocks *blocks = &monitor->blocks;
+  CbBlocks *blocks = &monitor->blocks;
   const CbBlock *block = cb_blocks_at(blocks, stray->address);
   if (block && block->header) return judge_private(monitor, stray, block);
+  if (block && outlives_block(monitor, stray, block)) {
+    cb_blocks_forget(blocks, block);
+    block = NULL;
+  }
   if (follows_free_list(monitor, stray)) return NULL;
 
   const CbBlock *meant = block_meant(monitor, stray);

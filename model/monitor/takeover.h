@@ -17,14 +17,20 @@ void cb_takeover_note_register(CbMonitor *monitor, const CbSlot *slot);
 // Notes where the CPU is running, and whether it has called Disable().
 void cb_takeover_note_cpu(CbMonitor *monitor);
 
+// The program need not share the machine with the system, though it may still be careful to.
+static inline bool cb_takeover_in_charge(const CbTakeover *takeover) {
+  return takeover->stopped_system || takeover->boot_block;
+}
+
 // The system's own memory and the vectors are the program's to use.
 static inline bool cb_takeover_owns_machine(const CbTakeover *takeover) {
-  return takeover->fixed_addresses && (takeover->stopped_system || takeover->boot_block);
+  return takeover->fixed_addresses && cb_takeover_in_charge(takeover);
 }
 
 // Even the blocks that it allocated or was loaded into may have been written over on purpose.
 static inline bool cb_takeover_abandoned_heap(const CbTakeover *takeover) {
-  return cb_takeover_owns_machine(takeover) && (takeover->boot_block || takeover->left_its_hunks);
+  return cb_takeover_owns_machine(takeover) &&
+         (takeover->left_its_hunks || (takeover->boot_block && takeover->stopped_system));
 }
 
 #endif

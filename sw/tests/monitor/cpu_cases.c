@@ -108,6 +108,27 @@ static void clears_address_0_for_sprites(void) {
   WITH_A0(0, "clr.l 0.w");
 }
 
+static UBYTE *volatile stale;
+
+static void free_most_of_chip_ram(void) {
+  enum { MOST = 0x60000 };
+  UBYTE *block = AllocMem(MOST, MEMF_CHIP);
+  FreeMem(block, MOST);
+  custom.intena = ALL_INTERRUPTS;
+  stale = block + MOST / 2;
+}
+
+static void uses_fixed_address_in_freed_block(void) {
+  free_most_of_chip_ram();
+  WITH_A0(0, "lea 0x40000,%%a0\n moveq #99,%%d0\n1: clr.l (%%a0)+\n dbra %%d0,1b");
+}
+
+static void uses_stale_pointer_after_takeover(void) {
+  free_most_of_chip_ram();
+  WITH_A0(0, "clr.l 0x70000");
+  *stale = 0;
+}
+
 // The stack has 16K. The frame is not written to, so the program survives.
 static void overflows_the_stack(void) { WITH_A0(0, "link %%a1,#-17000\n unlk %%a1"); }
 
@@ -160,6 +181,8 @@ const Case cpu_cases[] = {
     CASE(hooks_fault_vector),
     CASE(reads_half_a_vector),
     CASE(clears_address_0_for_sprites),
+    CASE(uses_fixed_address_in_freed_block),
+    CASE(uses_stale_pointer_after_takeover),
     CASE(overflows_the_stack),
     CASE(reads_null_long_field),
     CASE(writes_null_long_field),

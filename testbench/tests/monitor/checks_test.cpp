@@ -85,6 +85,8 @@ constexpr Case kCases[] = {
     {"hooks_fault_vector", ""},
     {"reads_half_a_vector", ""},
     {"clears_address_0_for_sprites", ""},
+    {"uses_fixed_address_in_freed_block", ""},
+    {"uses_stale_pointer_after_takeover", "use-after-free"},
     {"overflows_the_stack", "heap-overrun", "overflows the stack"},
     {"reads_null_long_field", "null-access", "reads 4 bytes at $000010"},
     {"writes_null_long_field", "null-access", "writes 4 bytes at $000008"},
@@ -253,6 +255,21 @@ TEST(Monitor, LetsABootBlockClearAllOfChipRam) {
   code = code + words({0x4EF9, 7, 0});
   const auto report = run_bytes(boot_disk(code), {"--machine", "a500", "--frames", "6"});
   EXPECT_EQ(kinds_in(report), "dma-unallocated?") << report;
+}
+
+TEST(Monitor, LetsTheBlitterClearTheSystemsMemory) {
+  const Bytes code = set_word(0x09A, 0x7FFF) + set_word(0x096, 0x7FFF) + set_long(0xDFF054, 0x400) +
+                     set_word(0x096, 0x8240) + set_word(0x040, 0x0100) + set_word(0x058, 128 << 6) +
+                     spin();
+  EXPECT_EQ(kinds_in(run_bytes(HunkFile().code(code).bytes(), {"--frames", "3"})), "");
+}
+
+TEST(Monitor, ChecksABootBlockThatLeavesTheSystemRunning) {
+  // moveq #64,d0; moveq #0,d1; AllocMem; move.l d0,a2; tst.b 70(a2)
+  const Bytes overrun = words({0x7040, 0x7200, 0x4EAE, 0xFF3A, 0x2440, 0x4A2A, 70});
+  const auto report =
+      run_bytes(boot_disk(set_long(0x60000, 0) + overrun + spin()), {"--frames", "3"});
+  EXPECT_EQ(kinds_in(report), "heap-overrun") << report;
 }
 
 TEST(Monitor, HoldsABareRomOnlyToChipRam) {
