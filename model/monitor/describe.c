@@ -20,8 +20,7 @@ static CbPhrase place_text(const CbLocation *location, uint32_t pc) {
   const char *name = location->function ? location->function : location->symbol;
   if (!name) return cb_phrase("$%06X", pc);
   if (!location->file) return cb_phrase("%s+$%X", location->symbol, location->offset);
-  const char *slash = strrchr(location->file, '/');
-  return cb_phrase("%s (%s:%u)", name, slash ? slash + 1 : location->file, location->line);
+  return cb_phrase("%s (%s:%u)", name, cb_source_file_name(location->file), location->line);
 }
 
 CbPhrase cb_describe_place(const CbReporter *reporter, uint32_t pc) {

@@ -1,7 +1,6 @@
 // Picks the file that an address belongs to, and reads its symbols when they are first needed.
 #include "symbols/symbols.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -106,24 +105,8 @@ CbLocation cb_symbols_locate(CbSymbols *symbols, uint32_t address) {
   return look_up(symbols, address, true);
 }
 
-// The path may be from Unix, Windows or an Amiga.
-static const char *file_name(const char *path) {
+const char *cb_source_file_name(const char *path) {
   const char *name = path + strlen(path);
   while (name > path && !strchr("/\\:", name[-1])) name--;
   return name;
-}
-
-const char *cb_symbols_describe(CbSymbols *symbols, uint32_t address, char *text, size_t size) {
-  CbLocation location = cb_symbols_locate(symbols, address);
-  char offset[16] = "";
-  if (location.offset) snprintf(offset, sizeof offset, "+0x%x", location.offset);
-  if (!location.symbol) {
-    snprintf(text, size, "$%06X", address);
-  } else if (!location.file) {
-    snprintf(text, size, "%s%s", location.symbol, offset);
-  } else {
-    snprintf(text, size, "%s%s (%s:%u)", location.symbol, offset, file_name(location.file),
-             location.line);
-  }
-  return text;
 }

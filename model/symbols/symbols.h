@@ -31,12 +31,12 @@ void cb_symbols_free(CbSymbols *symbols);
 void cb_symbols_add_program(CbSymbols *symbols, const CbProgram *program,
                             const uint32_t *hunk_addresses);
 
-// Finds only the symbol, by binary search. `symbols` may be NULL in these three.
+// Finds only the symbol, by binary search. `symbols` may be NULL in these two.
 CbLocation cb_symbols_find(CbSymbols *symbols, uint32_t address);
 // Finds the source line as well: of the instruction, or of a variable's definition.
 CbLocation cb_symbols_locate(CbSymbols *symbols, uint32_t address);
-// Writes "main+0x1a (demo.c:14)", "code hunk 0+0x1a" or "$07F000", and returns `text`.
-const char *cb_symbols_describe(CbSymbols *symbols, uint32_t address, char *text, size_t size);
+// A location's `file` without its folder. The path may be from Unix, Windows or an Amiga.
+const char *cb_source_file_name(const char *path);
 
 CB_END_API
 

@@ -159,7 +159,7 @@ TEST(Command, IsBlamedForItsExceptionsByFunctionAndLine) {
               privileged = words({0x46FC, 0x2700});
   for (const Bytes &fault : {illegal, odd_read, privileged}) {
     HunkFile file;
-    file.code(set_d0(0) + fault + rts()).symbol("crash", 0).lines("crash.s", {{1, 0}, {2, 2}});
+    file.code(set_d0(0) + fault + rts()).symbol("crash", 0).lines("Work:crash.s", {{1, 0}, {2, 2}});
     const auto result = run_file(file.bytes());
     EXPECT_EQ(result.status(), 1);
     EXPECT_THAT(only_message(result, "cpu-exception"), HasSubstr("crash (crash.s:2)"));

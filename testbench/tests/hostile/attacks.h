@@ -18,7 +18,7 @@ constexpr uint32_t kExecPointer = 4;
 class Attacks {
  public:
   // Each guest leaves some kinds out, so that the destructive ones do not always hide the rest.
-  Attacks(Dice &dice, bool under_exec) : dice_(dice) {
+  Attacks(LoadedDice &dice, bool under_exec) : dice_(dice) {
     add(&Attacks::random_code, 2);
     add(&Attacks::write_register, 8);
     add(&Attacks::aim_dma, 8);
@@ -234,7 +234,7 @@ class Attacks {
     }
   }
 
-  Dice &dice_;
+  LoadedDice &dice_;
   std::vector<Kind> kinds_;
 };
 

@@ -1,26 +1,14 @@
-// Seeded choices that are the same with every C++ library, which the standard distributions are
-// not.
+// Seeded values that lean towards the edges, where faults are.
 #ifndef CHIPBUS_TESTS_HOSTILE_DICE_H
 #define CHIPBUS_TESTS_HOSTILE_DICE_H
 
-#include <cstdint>
-#include <random>
-#include <vector>
+#include "tests/support/dice.h"
 
 namespace chipbus {
 
-class Dice {
+class LoadedDice : public Dice {
  public:
-  explicit Dice(uint32_t seed) : random_(seed) {}
-
-  uint32_t any() { return random_(); }
-  uint32_t below(uint32_t limit) { return any() % limit; }
-  bool one_in(uint32_t chances) { return below(chances) == 0; }
-
-  template <typename Item>
-  Item pick(const std::vector<Item> &items) {
-    return items[below(items.size())];
-  }
+  using Dice::Dice;
 
   // Mostly small, and sometimes at the edge of a type.
   uint32_t number() {
@@ -35,9 +23,6 @@ class Dice {
                                       0xDFF000, 0xE80000, 0xF00000, 0xF40000, 0xF80000, 0x1000000});
     return edge + (one_in(8) ? below(512) - 256 : below(64) * 2 - 32);
   }
-
- private:
-  std::mt19937 random_;
 };
 
 }  // namespace chipbus

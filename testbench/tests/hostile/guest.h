@@ -29,7 +29,7 @@ inline Bytes recover(bool in_user_mode) {
 }
 
 // Position-independent, and it returns if it lives to the end.
-inline Bytes hostile_code(Dice &dice, bool under_exec) {
+inline Bytes hostile_code(LoadedDice &dice, bool under_exec) {
   constexpr int kAttacks = 200;
   constexpr uint32_t kBusErrorVector = 2, kVectors = 48;
   const auto guarded = [](const Bytes &attack) {
@@ -46,7 +46,7 @@ inline Bytes hostile_code(Dice &dice, bool under_exec) {
 }
 
 // After the attacks, the CPU runs on into noise.
-inline Bytes hostile_rom(Dice &dice) {
+inline Bytes hostile_rom(LoadedDice &dice) {
   constexpr uint32_t kStack = 0x3F000, kImageBytes = 64 * 1024,
                      kDirectionA = kCiaA + 2 * kCiaStride;
   const Bytes overlay_off = move_b(word(3), at(kDirectionA)) + move_b(word(2), at(kCiaA));
@@ -56,14 +56,14 @@ inline Bytes hostile_rom(Dice &dice) {
   return rom;
 }
 
-inline Bytes hostile_executable(Dice &dice) {
+inline Bytes hostile_executable(LoadedDice &dice) {
   const Bytes code = hostile_code(dice, true);
   const auto memory = dice.pick<uint32_t>({HunkFile::kAny, HunkFile::kChip});
   return HunkFile().code(code, memory).symbol("<b>\x1b\xff&\"", 0).bytes();
 }
 
 // The boot block reads the attacks with the IOStdReq that it is given in a1.
-inline Bytes hostile_disk(Dice &dice) {
+inline Bytes hostile_disk(LoadedDice &dice) {
   constexpr int kCommand = 28, kLength = 36, kData = 40, kOffset = 44, kDoIo = -456;
   constexpr uint32_t kRead = 2, kLoadAt = 0x28000, kSectorBytes = 512;
   const Bytes code = hostile_code(dice, true);

@@ -40,7 +40,7 @@ bool ended_in_order(const CommandResult &result) {
   return std::count(result.err.begin(), result.err.end(), '\n') == 1;
 }
 
-Words random_options(Dice &dice) {
+Words random_options(LoadedDice &dice) {
   Words words = {"--frames",  "12",        "--verbose", "--json",    "report.json",
                  "--html",    "page.html", "--junit",   "junit.xml", "--png",
                  "frame.png", "--bus-log", "bus.csv"};
@@ -74,10 +74,10 @@ std::pair<unsigned, unsigned> seeds() {
 }
 
 // Returns the kinds of finding that the guests raised.
-std::set<std::string> survive(Bytes (*write_guest)(Dice &), const std::string &option) {
+std::set<std::string> survive(Bytes (*write_guest)(LoadedDice &), const std::string &option) {
   std::set<std::string> kinds;
   for (auto [seed, last] = seeds(); seed <= last; seed++) {
-    Dice dice(seed);
+    LoadedDice dice(seed);
     const Bytes guest = write_guest(dice);
     Words words = random_options(dice);
     words.push_back(option + "guest");

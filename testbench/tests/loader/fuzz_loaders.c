@@ -1,6 +1,7 @@
 // The libFuzzer target. An input that opens as a program is relocated and has its symbols looked
 // up. Every input then serves as the memory and arguments of a program that makes each call to the
 // port.
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,8 +40,10 @@ static void load(const CbHostPort *port, const CbProgram *program, CbSymbols *sy
     call(port, HOST_LOAD_FAILED, i, i, 0);
     uint32_t step = cb_program_hunk(program, i)->bytes / LOOK_UPS + 1;
     for (uint32_t n = 0; n < LOOK_UPS; n++) {
-      char text[32];
-      cb_symbols_describe(symbols, LOAD_ADDRESS + i * HUNK_SPACING + n * step, text, sizeof text);
+      CbLocation found = cb_symbols_locate(symbols, LOAD_ADDRESS + i * HUNK_SPACING + n * step);
+      char text[32];  // printing them reads the strings to their ends
+      snprintf(text, sizeof text, "%s %s", found.symbol ? found.symbol : "",
+               found.file ? found.file : "");
     }
   }
 }

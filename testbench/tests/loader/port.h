@@ -3,10 +3,12 @@
 #define CHIPBUS_TESTS_LOADER_PORT_H
 
 #include <memory>
+#include <sstream>
 #include <stdexcept>
 
 #include "host/host.h"
 #include "host_port.h"
+#include "tests/support/hex.h"
 #include "tests/support/hunk_writer.h"
 
 namespace chipbus {
@@ -84,9 +86,16 @@ class Port {
   }
   Bytes hunk(uint32_t index) const { return fetch(HOST_HUNK_READ, {0, UINT32_MAX, index}); }
 
+  // "main+0x1a (demo.c:14)", "code hunk 0+0x1a" or "$07F000".
   std::string describe(uint32_t address) const {
-    char description[256];
-    return cb_symbols_describe(symbols.get(), address, description, sizeof description);
+    const CbLocation found = cb_symbols_locate(symbols.get(), address);
+    if (!found.symbol) return dollar_hex(address, 6);
+    std::ostringstream text;
+    text << found.symbol;
+    if (found.offset) text << "+0x" << std::hex << found.offset << std::dec;
+    if (!found.file) return text.str();
+    text << " (" << cb_source_file_name(found.file) << ":" << found.line << ")";
+    return text.str();
   }
 
  private:

@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <sstream>
 
+#include "tests/support/hex.h"
 #include "vector_file.h"
 
 namespace chipbus {
@@ -16,15 +16,9 @@ namespace {
 using Registers = decltype(VectorState::registers);
 constexpr uint32_t kAddressPins = 0xFFFFFE;
 
-std::string hex(uint64_t value) {
-  std::ostringstream text;
-  text << '$' << std::hex << std::uppercase << value;
-  return text.str();
-}
-
 std::string describe(const BusCycle &cycle) {
   std::string text = cycle.control & CB_CYCLE_WRITE ? "write " : "read ";
-  text += hex(cycle.data) + " at " + hex(cycle.address);
+  text += dollar_hex(cycle.data) + " at " + dollar_hex(cycle.address);
   text += ", FC " + std::to_string(cycle.control & CB_CYCLE_FC);
   if (cycle.control & CB_CYCLE_UDS) text += ", UDS";
   if (cycle.control & CB_CYCLE_LDS) text += ", LDS";
@@ -98,7 +92,8 @@ std::string compare_registers(Rig &rig, const Vector &vector) {
       "A3", "A4", "A5", "A6", "USP", "SSP", "SR", "PC", "IR", "IRC"};
   const Registers actual = registers_of(rig), &expected = vector.after.registers;
   for (size_t i = 0; i < actual.size(); i++) {
-    if (actual[i] != expected[i]) return complain(names[i], hex(actual[i]), hex(expected[i]));
+    if (actual[i] != expected[i])
+      return complain(names[i], dollar_hex(actual[i]), dollar_hex(expected[i]));
   }
   return "";
 }
@@ -106,7 +101,8 @@ std::string compare_registers(Rig &rig, const Vector &vector) {
 std::string compare_memory(Rig &rig, const Vector &vector) {
   for (const auto &[address, word] : vector.after.memory) {
     const uint16_t actual = rig.memory[address];
-    if (actual != word) return complain("the word at " + hex(address), hex(actual), hex(word));
+    if (actual != word)
+      return complain("the word at " + dollar_hex(address), dollar_hex(actual), dollar_hex(word));
   }
   return "";
 }

@@ -3,6 +3,7 @@
 
 #include "browser.h"
 #include "tests/support/command.h"
+#include "tests/support/hex.h"
 #include "tests/support/hunk_writer.h"
 
 namespace chipbus {
@@ -87,18 +88,12 @@ std::pair<size_t, size_t> find_slot(const Json &map, const std::string &owner) {
   throw std::runtime_error("the frame has no slot for " + owner);
 }
 
-std::string hex(long long value, int digits) {
-  char text[16];
-  snprintf(text, sizeof text, "$%0*llX", digits, value);
-  return text;
-}
-
 TEST_F(Page, ShowsTheDemonstrationAndFollowsMouseAndKeys) {
   const Json report = show({"run"}, 0), map = report["frame_map"];
   EXPECT_TRUE(shows("header", "pass"));
   for (const Json buffer : report["dma_buffers"]) {
     EXPECT_TRUE(shows("#buffers", buffer.text("register")));
-    EXPECT_TRUE(shows("#buffers", hex(buffer.integer("address"), 6)));
+    EXPECT_TRUE(shows("#buffers", dollar_hex(buffer.integer("address"), 6)));
   }
   EXPECT_EQ(count("#memory h3"), report["memory"].size());
   EXPECT_GE(count("#timeline rect"), report["timeline"].size());
@@ -107,9 +102,9 @@ TEST_F(Page, ShowsTheDemonstrationAndFollowsMouseAndKeys) {
   const auto [line, slot] = find_slot(map, "bpl1");
   const Json slots = map["lines"][line];
   point_at(map, line, slot);
-  EXPECT_TRUE(shows(".readout", "line " + std::to_string(line) + ", slot " + hex(slot, 2)));
+  EXPECT_TRUE(shows(".readout", "line " + std::to_string(line) + ", slot " + dollar_hex(slot, 2)));
   EXPECT_TRUE(shows(".readout", "bpl1"));
-  EXPECT_TRUE(shows(".readout", hex(slots["address"][slot].integer(), 6)));
+  EXPECT_TRUE(shows(".readout", dollar_hex(slots["address"][slot].integer(), 6)));
   EXPECT_TRUE(shows(".readout", map["blocks"][slots["block"][slot].integer()].text()));
 
   // Slot $01 of any line is refresh's.

@@ -7,6 +7,7 @@
 
 #include "chipbus/testing.h"
 #include "tests/support/command.h"
+#include "tests/support/hex.h"
 #include "tests/waves/waveform.h"
 
 namespace chipbus {
@@ -38,12 +39,6 @@ Words lines_of(const std::string &text) {
   std::istringstream stream(text);
   for (std::string line; std::getline(stream, line);) lines.push_back(line);
   return lines;
-}
-
-std::string hex(uint64_t value, int digits) {
-  char text[sizeof "FFFFFFFFFFFFFFFF"];
-  std::snprintf(text, sizeof text, "%0*lX", digits, value);
-  return text;
 }
 
 // The rows of a bus log, from the values at each rising edge of the slot clock.
