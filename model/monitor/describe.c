@@ -63,6 +63,9 @@ CbPhrase cb_describe_site(const CbReporter *reporter, uint32_t site) {
   if (key->label) return cb_phrase("%s", sites->labels.items[key->label - 1]);
   uint32_t place = cb_backtrace_place(cb_sites_backtrace(sites, key->backtrace));
   if (!place) return cb_phrase("an unknown caller");
+  if (cb_in_rom(place)) {
+    return cb_phrase("the system (%s)", cb_describe_function(reporter, place).text);
+  }
   return cb_phrase("%s in %s", cb_source_name(key->source),
                    cb_describe_place(reporter, place).text);
 }

@@ -57,7 +57,7 @@ static json_t *message_json(const CbReporter *reporter, const CbFinding *finding
   json_t *message;
   if (finding->needs_subject) {
     message = cb_json_format("%s %s", subject(reporter, &finding->backtrace).text, text);
-  } else if (place) {
+  } else if (place && cb_symbols_find(reporter->symbols, place).symbol) {
     message = cb_json_format("%s, in %s", text, cb_describe_place(reporter, place).text);
   } else {
     message = cb_json_text(text);

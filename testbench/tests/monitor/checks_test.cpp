@@ -194,6 +194,7 @@ TEST(Monitor, NamesTheCopperInstructionThatWroteAPointer) {
   ASSERT_EQ(kinds_in(report), "dma-outside-chip") << report;
   const Json writer = report["findings.0.writer"];
   EXPECT_EQ(writer.text("by"), "copper");
+  EXPECT_EQ(report.text("dma_buffers.0.name"), "the system (display_init)");
   EXPECT_NE(writer.text("text").find("(list"), std::string::npos) << writer;
   // The list is all that its section holds, and its second MOVE completes the pointer.
   EXPECT_EQ(writer.integer("copper_address"),
