@@ -134,16 +134,28 @@ static void ask_for_every_word(CbRunOptions *run) {
   run->time_limit = EVERY_WORD_SECONDS;
 }
 
+// Most of a bench's runs are too short to show progress of their own.
+static bool measure_all(const Settings *settings, json_t *report, CbError *error) {
+  size_t count = 0;
+  while (settings->benches[count]) count++;
+  CbProgress progress = cb_progress(settings->run.progress);
+  bool ok = true;
+  for (size_t index = 0; ok && index < count; index++) {
+    const CbBench *bench = settings->benches[index];
+    cb_progress_show(&progress, "bench %zu of %zu: %s", index + 1, count, bench->name);
+    ok = cb_bench_measure(bench, &settings->run, report, error);
+  }
+  cb_progress_clear(&progress);
+  return ok;
+}
+
 static CbExitStatus execute(Settings *settings, CbError *error) {
   const CbTerminal terminal =
       cb_terminal(cb_outputs_text_stream(settings->files, FILE_COUNT, stdout));
   settings->run.progress = cb_progress_stream();
   if (settings->every_word) ask_for_every_word(&settings->run);
   json_t *report = cb_bench_report_create(&settings->run);
-  bool measured = true;
-  for (const CbBench **bench = settings->benches; measured && *bench; bench++) {
-    measured = cb_bench_measure(*bench, &settings->run, report, error);
-  }
+  const bool measured = measure_all(settings, report, error);
 
   bool ok = measured && cb_gates_apply(&settings->gates, report, error);
   ok = cb_outputs_finish(settings->files, FILE_COUNT, measured ? report : NULL, error) && ok;
