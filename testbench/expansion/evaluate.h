@@ -18,9 +18,11 @@ void evaluate(Rtl &rtl) {
 // enough, and costs half as much as its loops. As in sim/clock_edge.h, other releases take the
 // plain way.
 #if VERILATOR_VERSION_INTEGER == 5006000
+// NOLINTBEGIN(bugprone-reserved-identifier): the names are Verilator's
 void Vfast_ram_card___024root___eval_ico(Vfast_ram_card___024root *root);
 void Vfast_ram_card___024root___eval_triggers__act(Vfast_ram_card___024root *root);
 void Vfast_ram_card___024root___eval_nba(Vfast_ram_card___024root *root);
+// NOLINTEND(bugprone-reserved-identifier)
 
 namespace chipbus {
 
