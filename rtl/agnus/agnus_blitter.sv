@@ -34,7 +34,8 @@ module agnus_blitter (
     .use_i(channels), .line_i(line), .fill_i(fill), .free_i(free_i && enable_i),
     .step_o(step), .channel_o(channel), .req_o(takes_bus), .advance_o(advance),
     .word_end_o(word_end), .first_o(first),
-    .row_start_o(row_start), .row_end_o(row_end), .final_word_o(final_word), .busy_o
+    .row_start_o(row_start), .row_end_o(row_end), .final_word_o(final_word),
+    .running_o, .busy_o
   );
 
   blitter_pointers pointers (
@@ -62,7 +63,6 @@ module agnus_blitter (
   assign transfer_o = step != blitter_pkg::LineHold && !(step == blitter_pkg::LineD && skip_dot);
   assign store_o    = channel == blitter_pkg::ChannelD;
   assign source_o   = step == blitter_pkg::LineD && !first ? blitter_pkg::ChannelC : channel;
-  assign running_o  = step != blitter_pkg::Idle;
   assign ending_o   = step == blitter_pkg::Last && advance;
 
   logic flushed_q;

@@ -20,6 +20,7 @@ module blitter_sequencer (
   output logic                row_start_o,
   output logic                row_end_o,
   output logic                final_word_o,
+  output logic                running_o,    // as the Copper sees it: from BLTSIZE to the last step
   output logic                busy_o        // BBUSY, which falls before the last word is written
 );
   blitter_pkg::step_t step_q;
@@ -123,6 +124,7 @@ module blitter_sequencer (
   assign first_o      = first_q;
   assign row_start_o  = row_start_q;
   assign row_end_o    = row_end_q;
+  assign running_o    = step_q != blitter_pkg::Idle || sized;
   assign busy_o       = busy_q && !(free_i && word_end_q && final_word_q);
 
   logic unused_data;
