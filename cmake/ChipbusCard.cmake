@@ -112,5 +112,6 @@ function(chipbus_add_card name)
   set_target_properties(${name} PROPERTIES
     PREFIX "" SUFFIX .so LIBRARY_OUTPUT_DIRECTORY "$<1:${CMAKE_CURRENT_BINARY_DIR}>"
     EXCLUDE_FROM_ALL ${arg_EXCLUDE_FROM_ALL} INTERPROCEDURAL_OPTIMIZATION OFF
+    EXPORT_COMPILE_COMMANDS OFF  # every card compiles the same source
     CHIPBUS_FILE "${CMAKE_CURRENT_BINARY_DIR}/${name}.so")
 endfunction()

@@ -14,4 +14,5 @@ foreach(card sram_card dram_card broken_card)
 endforeach()
 
 # clang-tidy reads a module's source with the header that Verilator writes for it.
-add_dependencies(lint-rtl sram_card dram_card broken_card)
+set_target_properties(sram_card PROPERTIES EXPORT_COMPILE_COMMANDS ON)
+add_dependencies(lint-rtl sram_card)
