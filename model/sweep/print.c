@@ -118,6 +118,11 @@ static void note_entry(json_t *notes, const json_t *entry) {
     note(notes, entry, NULL, CB_STYLE_WARNING, "failed allocation",
          cb_json_text(cb_json_string(item, "text")));
   }
+  int64_t failable = cb_json_integer(entry, "report.allocations.failable");
+  if (cb_json_integer(entry, "report.program.fail_alloc") > failable) {
+    note(notes, entry, NULL, CB_STYLE_WARNING, "--fail-alloc had no effect",
+         cb_json_format("the program made %s", cb_plural(failable, "allocation").text));
+  }
   note_findings(notes, entry);
   int code = (int)cb_json_integer(entry, "report.program.return_code");
   if (code) {

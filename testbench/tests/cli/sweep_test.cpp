@@ -52,6 +52,13 @@ TEST_F(Sweep, EveryPresetIsTriedAndAFailedAllocationIsNamed) {
   EXPECT_THAT(result.out, HasSubstr("FAIL: 2 of 5 runs"));
 }
 
+TEST_F(Sweep, SaysWhenThereWasNoSuchAllocationToFail) {
+  CommandResult result = chipbus({"sweep", "ok", "--machine", "a500", "--fail-alloc", "1"});
+  EXPECT_THAT(result.out, HasSubstr("had no effect on a500\n    the program made 0 allocations"));
+  result = chipbus({"sweep", "subject", "--machine", "a500", "--fail-alloc", "1", "--", "leak"});
+  EXPECT_THAT(result.out, testing::Not(HasSubstr("no effect")));
+}
+
 TEST_F(Sweep, ACellAgreesWithARunOfItsOwn) {
   ASSERT_EQ(chipbus({"sweep", "ok", "--machine", "a600+slow=512K", "--video", "ntsc", "--json",
                      "out.json"})
