@@ -5,8 +5,9 @@
 
 #include "monitor/findings.h"
 #include "monitor/opcodes.h"
+#include "monitor/vector_copy.h"
 
-enum { CB_RECENT_OPCODES = 32, CB_FAULT_VECTORS = 24 };
+enum { CB_RECENT_OPCODES = 32, CB_FAULT_VECTORS = 24, CB_VECTOR_BYTES = 4 };
 
 // The reads, or the writes, of one instruction that lie outside any live block.
 typedef struct CbStray {
@@ -43,6 +44,7 @@ typedef struct CbAccesses {
   CbStray read, write;
   CbEdgeTouch touches[8];
   CbRunaway runaway;
+  CbVectorCopies vector_copies;
   CbFinding *vector_reads[CB_FAULT_VECTORS];  // to withdraw if the vector is then hooked
   uint32_t stack_lower;                       // of a command's stack, until it has overflowed
   bool walks_free_list;                       // the program has read an mh_First

@@ -59,12 +59,15 @@ CbFinding *cb_raise(CbMonitor *monitor, const CbEvidence *evidence, const char *
                                                : cb_index_find(&findings->index, &key);
   if (!finding) {
     finding = &findings->omitted;
-  } else if (!finding->message) {
+  } else if (!finding->message || finding->copies_vectors) {
+    // A routine that has copied the vectors may be given a null pointer by its next caller.
+    *listed += !finding->message;
+    free(finding->message);
+    *finding = (CbFinding){.key = key};
     va_list arguments;
     va_start(arguments, format);
     finding->message = cb_vformat(format, arguments);
     va_end(arguments);
-    ++*listed;
     record(monitor, finding, evidence);
   }
   finding->count++;

@@ -52,7 +52,8 @@ typedef struct CbFinding {
   const char *fix;
   CbMoment moment;
   bool needs_subject, has_address;
-  bool withdrawn;  // what came later has explained it
+  bool withdrawn;       // what came later has explained it
+  bool copies_vectors;  // to be dropped if the program turns out to be in charge
   uint32_t address;
   CbBacktrace backtrace;
   CbBlock block;        // with no size if there is none

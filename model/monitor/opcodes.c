@@ -35,7 +35,8 @@ bool cb_op_copies_pointer(uint16_t opcode) {
 
 bool cb_op_loads_constant(uint16_t opcode) {
   bool lea_absolute = (opcode & 0xF1FE) == 0x41F8, movea_immediate = (opcode & 0xE1FF) == 0x207C;
-  return lea_absolute || movea_immediate;
+  bool suba_itself = (opcode & 0xF1F8) == 0x91C8 && upper_register(opcode) == (opcode & 7U);
+  return lea_absolute || movea_immediate || suba_itself;
 }
 
 bool cb_op_may_load(uint16_t opcode, unsigned reg) {

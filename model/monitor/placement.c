@@ -66,13 +66,33 @@ static bool on_private_free_list(const Case *c, uint32_t header) {
   return cb_chunk_walk_find(&walk, c->pointer, c->pointer + 1);
 }
 
+// A program in charge may pick an address without knowing what was loaded there.
+static bool looks_fixed(const Case *c) {
+  return cb_takeover_in_charge(&c->monitor->takeover) && c->pointer < c->chip_bytes &&
+         cb_takeover_is_round(c->transfer->written.value);
+}
+
+// Variables lie only above the stack pointer, and only while that is in the stack.
+static bool in_unused_stack(const Case *c, const CbBlock *stack) {
+  const CbM68k *cpu = &c->monitor->simulation->cpu;
+  // SuperState() goes on with the user's stack.
+  bool switched = cb_in_supervisor_mode(cpu) && !cb_block_holds(stack, cpu->a[7]);
+  uint32_t sp = switched ? cb_m68k_inactive_sp(cpu) : cpu->a[7];
+  return c->pointer < c->chip_bytes && (c->pointer < sp || sp < stack->address);
+}
+
 // Of the system's blocks, only the stack is one that a program might put its own data in.
-static bool is_disowned(const CbMonitor *monitor, const CbBlock *block) {
+static bool is_disowned(const Case *c, const CbBlock *block) {
+  const CbMonitor *monitor = c->monitor;
   const CbTakeover *takeover = &monitor->takeover;
-  if (block->programs) return cb_takeover_abandoned_heap(takeover);
+  if (block->programs) {
+    return cb_takeover_abandoned_heap(takeover) ||
+           (block->source == CB_SOURCE_HUNK && looks_fixed(c));
+  }
   if (is_sound(block)) return false;
   bool is_stack = cb_sites_at(&monitor->sites, block->site)->key.label;
-  return !is_stack || takeover->boot_block || cb_takeover_owns_machine(takeover);
+  return !is_stack || takeover->boot_block || cb_takeover_owns_machine(takeover) ||
+         looks_fixed(c) || (takeover->stopped_system && in_unused_stack(c, block));
 }
 
 // A descending blit starts at its last word. One that starts at the block's end is a word out.
@@ -92,8 +112,7 @@ static const CbBlock *block_meant(const Case *c) {
   if (!block || (!block->live && !block->programs)) block = block_descended_into(c);
   if (!block) return NULL;
   // A fixed address falls inside a block by chance, but hardly on its first word.
-  return block->address == c->transfer->written.value || !is_disowned(c->monitor, block) ? block
-                                                                                         : NULL;
+  return block->address == c->transfer->written.value || !is_disowned(c, block) ? block : NULL;
 }
 
 static CbKind verdict_without_block(const Case *c) {

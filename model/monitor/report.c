@@ -83,7 +83,7 @@ static void finish(CbMonitor *monitor) {
   // A program that never returns may have no more use for Exec's lists.
   const CbTakeover *takeover = &monitor->takeover;
   if (monitor->checks_cpu && monitor->program_running && !monitor->calls.in_allocator &&
-      !takeover->fixed_addresses && !takeover->boot_block) {
+      !takeover->fixed_addresses && !cb_takeover_in_charge(takeover)) {
     cb_regions_verify(monitor);
   }
   cb_dma_close_windows(&monitor->dma);

@@ -114,11 +114,13 @@ static json_t *finding_json(const CbReporter *reporter, const CbFinding *finding
 // Returns how many it added.
 static size_t append_findings(const CbReporter *reporter, json_t *list, CbSeverity severity) {
   const CbIndex *index = &reporter->monitor->findings.index;
-  bool owns_machine = cb_takeover_owns_machine(&reporter->monitor->takeover);
+  const CbTakeover *takeover = &reporter->monitor->takeover;
   size_t before = json_array_size(list);
   for (uint32_t i = 0; i < index->count; i++) {
     const CbFinding *finding = cb_index_at(index, i);
-    bool excused = finding->withdrawn || (finding->key.doubtful && owns_machine);
+    bool excused = finding->withdrawn ||
+                   (finding->key.doubtful && cb_takeover_owns_machine(takeover)) ||
+                   (finding->copies_vectors && cb_takeover_in_charge(takeover));
     if (finding->key.severity != severity || excused) continue;
     json_array_append_new(list, finding_json(reporter, finding));
   }

@@ -9,14 +9,15 @@ enum {
   UNDERRUN_REACH = 32,
   RUNAWAY_STEP = 256,
   LARGEST_FRAME = 0x8000,  // that LINK can make
-  VECTOR_BYTES = 4,
   FIRST_FAULT_VECTOR = 0x08,
-  FIRST_INTERRUPT_VECTOR = CB_FAULT_VECTORS * VECTOR_BYTES,
+  FIRST_INTERRUPT_VECTOR = CB_FAULT_VECTORS * CB_VECTOR_BYTES,
   TRAP_VECTORS_END = 0xC0,  // a 68000 Amiga uses none above
 };
 
 static const char FIX_NULL[] = "check the pointer for 0 before using it: any allocation can fail";
 static const char FIX_FREED[] = "free the block after its last use";
+static const char FIX_REUSED[] =
+    "free the block after its last use, unless this overruns the newer block at its start";
 
 static const char *verb(const CbStray *stray) { return stray->write ? "writes" : "reads"; }
 static const char *plural(uint32_t count) { return count == 1 ? "" : "s"; }
@@ -55,7 +56,7 @@ static bool is_code(const CbMonitor *monitor, uint32_t address) {
 // 16(a0) with a0 = 0 is a field of a null structure, or a vector from the vector base. It is the
 // vector if the program puts a handler there.
 static CbFinding *judge_fault_vector(CbMonitor *monitor, const CbStray *stray) {
-  CbFinding **read = &monitor->accesses.vector_reads[stray->address / VECTOR_BYTES];
+  CbFinding **read = &monitor->accesses.vector_reads[stray->address / CB_VECTOR_BYTES];
   if (!stray->write) return *read = raise_null(monitor, stray, true);
   if (!is_code(monitor, cb_peek32(monitor->memory, stray->address))) {
     return raise_null(monitor, stray, true);
@@ -68,8 +69,8 @@ static CbFinding *judge_fault_vector(CbMonitor *monitor, const CbStray *stray) {
 // that holds the vector base, 0; and above $C0, room that some use as they please.
 static CbFinding *judge_low(CbMonitor *monitor, const CbStray *stray) {
   uint32_t address = stray->address;
-  bool vectors = address >= FIRST_FAULT_VECTOR && address % VECTOR_BYTES == 0 &&
-                 stray->bytes % VECTOR_BYTES == 0;
+  bool vectors = address >= FIRST_FAULT_VECTOR && address % CB_VECTOR_BYTES == 0 &&
+                 stray->bytes % CB_VECTOR_BYTES == 0;
   bool absolute = stray->operand.mode == CB_MODE_ABSOLUTE;
   bool hookable = address >= FIRST_INTERRUPT_VECTOR && address < TRAP_VECTORS_END;
   if (hookable && (vectors || absolute)) return NULL;
@@ -98,7 +99,9 @@ static CbFinding *raise_overrun(CbMonitor *monitor, const CbStray *stray, const 
 }
 
 static CbFinding *raise_freed(CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
-  CbEvidence evidence = evidence_of(stray, CB_KIND_USE_AFTER_FREE, FIX_FREED, block);
+  bool reused = !block->header && cb_blocks_live_at(&monitor->blocks, block->address);
+  CbEvidence evidence =
+      evidence_of(stray, CB_KIND_USE_AFTER_FREE, reused ? FIX_REUSED : FIX_FREED, block);
   return cb_raise(
       monitor, &evidence, "%s %u byte%s at offset %d of " CB_THE_BLOCK ", which has been freed",
       verb(stray), stray->bytes, plural(stray->bytes), (int)(stray->address - block->address));
@@ -167,6 +170,28 @@ static bool outlives_block(const CbMonitor *monitor, const CbStray *stray, const
          block->source != CB_SOURCE_HUNK && cb_takeover_in_charge(&monitor->takeover);
 }
 
+// A stale pointer and one to the block that has taken its place are the same number. An overrun
+// starts right at the new block's end, so an access that skips it is taken to be for the old one.
+static bool is_stale(const CbStray *stray, const CbBlock *block, const CbBlock *meant) {
+  return block && block->programs && !block->live && cb_block_holds(block, stray->base) &&
+         cb_block_holds(block, stray->address) && !stray->came_from &&
+         stray->address > cb_block_upper(meant);
+}
+
+// In chip RAM, a program in charge may pick a fixed address that happens to lie near a block. A
+// constant is no pointer to an allocation, but it may be one to a hunk, so there only the first
+// bytes past the end are held against it.
+static bool near_by_chance(const CbMonitor *monitor, const CbStray *stray, const CbBlock *block) {
+  if (!cb_takeover_in_charge(&monitor->takeover) ||
+      stray->address >= monitor->simulation->machine.chip_bytes) {
+    return false;
+  }
+  if (block->source != CB_SOURCE_HUNK)
+    return stray->constant && block->source != CB_SOURCE_ALLOC_ABS;
+  return cb_round_down(stray->address) != cb_block_upper(block) ||
+         cb_takeover_is_round(stray->address);
+}
+
 static CbFinding *judge_heap(CbMonitor *monitor, const CbStray *stray) {
   CbBlocks *blocks = &monitor->blocks;
   const CbBlock *block = cb_blocks_at(blocks, stray->address);
@@ -178,13 +203,13 @@ static CbFinding *judge_heap(CbMonitor *monitor, const CbStray *stray) {
   if (follows_free_list(monitor, stray)) return NULL;
 
   const CbBlock *meant = block_meant(monitor, stray);
-  if (meant) return raise_overrun(monitor, stray, meant);
+  if (meant && !is_stale(stray, block, meant)) return raise_overrun(monitor, stray, meant);
   if (block && block->programs) {
     return block->live ? raise_overrun(monitor, stray, block) : raise_freed(monitor, stray, block);
   }
   if ((block && block->live) || cb_blocks_untracked(blocks, stray->address)) return NULL;
   if (!cb_takeover_owns_machine(&monitor->takeover)) meant = block_nearby(monitor, stray->address);
-  if (meant) return raise_overrun(monitor, stray, meant);
+  if (meant && !near_by_chance(monitor, stray, meant)) return raise_overrun(monitor, stray, meant);
   accept_fixed_address(monitor, stray);
   return NULL;
 }
@@ -235,6 +260,8 @@ void cb_access_judge(CbMonitor *monitor) {
   } else {
     finding = judge(monitor, &stray);
   }
+  if (stray.address < CB_VECTORS_END)
+    cb_vector_copy_note(&accesses->vector_copies, &stray, finding);
   if (finding) {
     accesses->runaway = (CbRunaway){finding, accesses->instructions, stray.address,
                                     stray.backtrace.pcs[0], stray.opcode};

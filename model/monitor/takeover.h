@@ -33,4 +33,10 @@ static inline bool cb_takeover_abandoned_heap(const CbTakeover *takeover) {
          (takeover->left_its_hunks || (takeover->boot_block && takeover->stopped_system));
 }
 
+// Programmers pick round numbers for fixed addresses, and a pointer to a variable is seldom one.
+static inline bool cb_takeover_is_round(uint32_t address) {
+  enum { ROUND = 0x400 };
+  return address % ROUND == 0;
+}
+
 #endif

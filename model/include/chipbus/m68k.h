@@ -97,6 +97,8 @@ void cb_m68k_reset(CbM68k *cpu, const CbM68kBus *bus);
 bool cb_m68k_will_execute(const CbM68k *cpu);
 // Runs one instruction, or takes one pending exception, or lets a few clocks pass while stopped.
 void cb_m68k_step(CbM68k *cpu);
+// The USP in supervisor mode, and the SSP in user mode.
+static inline uint32_t cb_m68k_inactive_sp(const CbM68k *cpu) { return cpu->core.inactive_sp; }
 uint16_t cb_m68k_sr(const CbM68k *cpu);
 // Changing the S bit also changes which stack pointer is a[7].
 void cb_m68k_set_sr(CbM68k *cpu, uint16_t sr);

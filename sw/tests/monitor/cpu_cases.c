@@ -129,6 +129,79 @@ static void uses_stale_pointer_after_takeover(void) {
   *stale = 0;
 }
 
+static void uses_block_with_reused_start(void) {
+  UBYTE *old = AllocMem(4 * BYTES, MEMF_ANY);
+  FreeMem(old, 4 * BYTES);
+  UBYTE *new = AllocMem(BYTES, MEMF_ANY);
+  WITH_A0(old, "tst.l 64(%%a0)");
+  FreeMem(new, BYTES);
+}
+
+static void overruns_into_freed_block(void) {
+  FreeMem(AllocMem(4 * BYTES, MEMF_ANY), 4 * BYTES);
+  UBYTE *new = AllocMem(BYTES, MEMF_ANY);
+  WITH_A0(new, "tst.l 32(%%a0)");
+  FreeMem(new, BYTES);
+}
+
+static ULONG vectors[48];
+static void *volatile nowhere;
+
+static void saves_vectors_in_a_loop(void) {
+  WITH_A0(vectors, "sub.l %%a1,%%a1\n moveq #47,%%d0\n1: move.l (%%a1)+,(%%a0)+\n dbra %%d0,1b");
+}
+
+static void saves_vectors_with_movem(void) {
+  WITH_A0(0, ".rept 16\n movem.l (%%a0)+,%%d0-%%d1/%%a1\n .endr");
+}
+
+static void saves_vectors_downwards(void) {
+  WITH_A0(sizeof vectors, "moveq #95,%%d0\n1: move.w -(%%a0),%%d1\n dbra %%d0,1b");
+}
+
+static void copies_from_null(void) { memcpy(vectors, nowhere, sizeof vectors); }
+
+static void saves_and_restores_vectors(void) {
+  CopyMem(nowhere, vectors, sizeof vectors);
+  custom.intena = ALL_INTERRUPTS;
+  CopyMem(vectors, nowhere, sizeof vectors);
+}
+
+static void copies_from_null_after_saving(void) {
+  custom.intena = ALL_INTERRUPTS;
+  copies_from_null();
+  memcpy(vectors, nowhere, BYTES);
+}
+
+static void copies_from_null_before_saving(void) {
+  custom.intena = ALL_INTERRUPTS;
+  memcpy(vectors, nowhere, BYTES);
+  copies_from_null();
+}
+
+static void copies_from_failed_result(void) {
+  custom.intena = ALL_INTERRUPTS;
+  memcpy(vectors, AllocMem(TOO_MUCH, 0), sizeof vectors);
+}
+
+static void clears_through_null(void) {
+  custom.intena = ALL_INTERRUPTS;
+  WITH_A0(0, "move.l 4.w,%%d1\n moveq #47,%%d0\n1: clr.l (%%a0)+\n dbra %%d0,1b\n move.l %%d1,4.w");
+}
+
+static void blits_in_charge(const void *source) {
+  custom.intena = ALL_INTERRUPTS;
+  start_copy(source, plane, 1);
+  WaitBlit();
+}
+
+static void blits_from_the_stack_in_charge(void) {
+  UWORD row[ROW_WORDS] = {0};
+  blits_in_charge(row);
+}
+
+static void blits_from_a_hunk_in_charge(void) { blits_in_charge(vectors + 1); }
+
 // The stack has 16K. The frame is not written to, so the program survives.
 static void overflows_the_stack(void) { WITH_A0(0, "link %%a1,#-17000\n unlk %%a1"); }
 
@@ -183,6 +256,19 @@ const Case cpu_cases[] = {
     CASE(clears_address_0_for_sprites),
     CASE(uses_fixed_address_in_freed_block),
     CASE(uses_stale_pointer_after_takeover),
+    CASE(saves_vectors_in_a_loop),
+    CASE(saves_vectors_with_movem),
+    CASE(saves_vectors_downwards),
+    CASE(saves_and_restores_vectors),
+    CASE(copies_from_null),
+    CASE(copies_from_null_after_saving),
+    CASE(copies_from_null_before_saving),
+    CASE(copies_from_failed_result),
+    CASE(clears_through_null),
+    CASE(uses_block_with_reused_start),
+    CASE(overruns_into_freed_block),
+    CASE(blits_from_the_stack_in_charge),
+    CASE(blits_from_a_hunk_in_charge),
     CASE(overflows_the_stack),
     CASE(reads_null_long_field),
     CASE(writes_null_long_field),

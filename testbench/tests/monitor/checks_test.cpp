@@ -87,6 +87,19 @@ constexpr Case kCases[] = {
     {"clears_address_0_for_sprites", ""},
     {"uses_fixed_address_in_freed_block", ""},
     {"uses_stale_pointer_after_takeover", "use-after-free"},
+    {"saves_vectors_in_a_loop", ""},
+    {"saves_vectors_with_movem", ""},
+    {"saves_vectors_downwards", ""},
+    {"saves_and_restores_vectors", ""},
+    {"copies_from_null", "null-access", "$000000"},
+    {"copies_from_null_after_saving", "null-access", "$000000"},
+    {"copies_from_null_before_saving", "null-access", "$000000"},
+    {"copies_from_failed_result", "null-access", "after an allocation failed"},
+    {"clears_through_null", "null-access", "writes"},
+    {"uses_block_with_reused_start", "use-after-free", "offset 64 of the 128-byte block"},
+    {"overruns_into_freed_block", "heap-overrun", "offset 32, past the end"},
+    {"blits_from_the_stack_in_charge", "dma-chip-by-luck", "the stack", "a500"},
+    {"blits_from_a_hunk_in_charge", "dma-chip-by-luck", "section .bss", "a500"},
     {"overflows_the_stack", "heap-overrun", "overflows the stack"},
     {"reads_null_long_field", "null-access", "reads 4 bytes at $000010"},
     {"writes_null_long_field", "null-access", "writes 4 bytes at $000008"},
@@ -263,6 +276,49 @@ TEST(Monitor, LetsTheBlitterClearTheSystemsMemory) {
                      set_word(0x096, 0x8240) + set_word(0x040, 0x0100) + set_word(0x058, 128 << 6) +
                      spin();
   EXPECT_EQ(kinds_in(run_bytes(HunkFile().code(code).bytes(), {"--frames", "3"})), "");
+}
+
+// On a chip-only machine the system lies from $2000, then the stack, and then the program.
+class InCharge : public testing::Test {
+ protected:
+  static std::string kinds(const Bytes &code) { return kinds_in(run_code(code)); }
+  static uint32_t hunk_end() {
+    for (const Json &block : run_code({})["memory.0.blocks"]) {
+      if (block.text("name") == "code hunk 0") return block.integer("address") + kHunkBytes;
+    }
+    throw std::runtime_error("the program's hunk is not in the report");
+  }
+  static Bytes stop() { return set_word(0x09A, 0x7FFF) + set_word(0x096, 0x7FFF); }
+  static constexpr uint32_t kHunkBytes = 0x800;
+
+ private:
+  static chipbus::Run run_code(const Bytes &code) {
+    Bytes hunk = code + spin();
+    hunk.resize(kHunkBytes);
+    return run_bytes(HunkFile().code(hunk).bytes(), {"--machine", "a500", "--frames", "4"});
+  }
+};
+
+TEST_F(InCharge, MayWriteOverTheSystem) {
+  // lea $2000.w,a0; move.w #$11FF,d0; loop: move.l d0,(a0)+; dbra d0,loop
+  const Bytes fill = words({0x41F8, 0x2000, 0x303C, 0x11FF, 0x20C0, 0x51C8, 0xFFFC});
+  EXPECT_EQ(kinds(stop() + fill), "");
+  EXPECT_EQ(kinds(stop() + set_long(0x2010, 1)), "");
+  EXPECT_EQ(kinds(set_long(0x2010, 1)), "free-list-corrupt");
+}
+
+TEST_F(InCharge, MayPointDmaAtWhatWasLoaded) {
+  for (const uint32_t address : {0x3000U, 0x4F40U, 0x6800U, (hunk_end() - 16) & ~0x3FFU}) {
+    EXPECT_EQ(kinds(stop() + blit_from(address)), "") << address;
+    EXPECT_EQ(kinds(blit_from(address)), "dma-chip-by-luck") << address;
+  }
+}
+
+TEST_F(InCharge, MayWriteNearAHunkButNotRunOffIt) {
+  const uint32_t end = hunk_end();
+  EXPECT_EQ(kinds(stop() + set_long(end + 100, 1)), "");
+  EXPECT_EQ(kinds(set_long(end + 100, 1)), "heap-overrun");
+  EXPECT_EQ(kinds(stop() + set_long(end, 1)), "heap-overrun");
 }
 
 TEST(Monitor, ChecksABootBlockThatLeavesTheSystemRunning) {
