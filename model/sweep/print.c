@@ -55,7 +55,7 @@ static void print_matrix(const CbTerminal *terminal, const json_t *report) {
 // ---- Notes ----
 
 // `notes` maps what identifies a note to its style, label, text and machines. A NULL identity is
-// the text itself. The text is taken over.
+// the text itself. The text is taken over, and only the first machine's is kept.
 static void note(json_t *notes, const json_t *entry, const char *identity, CbStyle style,
                  const char *label, json_t *text) {
   if (!identity) identity = json_string_value(text);
@@ -64,8 +64,12 @@ static void note(json_t *notes, const json_t *entry, const char *identity, CbSty
         notes, identity,
         json_pack("{si ss sO s{}}", "style", style, "label", label, "text", text, "on"));
   }
-  json_object_set_new(json_object_get(json_object_get(notes, identity), "on"),
-                      cb_json_string(entry, "machine"), json_true());
+  json_t *item = json_object_get(notes, identity), *machines = json_object_get(item, "on");
+  const char *machine = cb_json_string(entry, "machine");
+  if (!json_object_get(machines, machine) && !json_equal(text, json_object_get(item, "text"))) {
+    json_object_set_new(item, "varies", json_true());
+  }
+  json_object_set_new(machines, machine, json_true());
   json_decref(text);
 }
 
@@ -141,10 +145,14 @@ static void print_note(const CbTerminal *terminal, const json_t *item) {
   cb_print(terminal, (CbStyle)cb_json_integer(item, "style"), "  %s",
            cb_json_string(item, "label"));
   const char *machine, *separator = " on ";
-  json_t *unused;
-  json_object_foreach(json_object_get(item, "on"), machine, unused) {
+  json_t *machines = json_object_get(item, "on"), *unused;
+  json_object_foreach(machines, machine, unused) {
     cb_print(terminal, CB_STYLE_DIM, "%s%s", separator, machine);
     separator = ", ";
+  }
+  if (cb_json_has(item, "varies")) {
+    cb_print(terminal, CB_STYLE_DIM, " (details from %s)",
+             json_object_iter_key(json_object_iter(machines)));
   }
   cb_print(terminal, CB_STYLE_PLAIN, "\n    %s\n", cb_json_string(item, "text"));
 }

@@ -52,6 +52,13 @@ TEST_F(Sweep, EveryPresetIsTriedAndAFailedAllocationIsNamed) {
   EXPECT_THAT(result.out, HasSubstr("FAIL: 2 of 5 runs"));
 }
 
+TEST_F(Sweep, SaysWhoseDetailsAFoldedFindingShows) {
+  CommandResult result =
+      chipbus({"sweep", "subject", "--machine", "a500-slow,a500-fast", "--", "blit"});
+  EXPECT_THAT(result.out, HasSubstr("error on a500-slow, a500-fast (details from a500-slow)\n"));
+  EXPECT_THAT(result.out, HasSubstr("in slow RAM"));
+}
+
 TEST_F(Sweep, SaysWhenThereWasNoSuchAllocationToFail) {
   CommandResult result = chipbus({"sweep", "ok", "--machine", "a500", "--fail-alloc", "1"});
   EXPECT_THAT(result.out, HasSubstr("had no effect on a500\n    the program made 0 allocations"));
