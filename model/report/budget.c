@@ -53,7 +53,8 @@ static bool parse(const char *text, Budget *budget, CbError *error) {
     end = limit - length;
     budget->allowed = comparisons[i].allowed;
   }
-  if (!end || end == text) {
+  // A second sign, as in =< or ===, is a slip and not the end of a name.
+  if (!end || end == text || end[-1] == '=') {
     return cb_fail(error, "expected one like 'cpu.stall_clocks<=50000', in quotes, not '%s'", text);
   }
   if (!parse_limit(limit, &budget->limit)) {

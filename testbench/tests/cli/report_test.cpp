@@ -70,7 +70,7 @@ TEST_F(Gates, ABudgetOnNothingNeverPasses) {
       {"cpu<=5", "try 'cpu.clocks'"},
       {"verdict==1", "not a number"},
       {"cpu.clocks<=2,5", "not a number"},
-      {"cpu.clocks=<5", "no 'cpu.clocks='"},
+      {"cpu.clocks=<5", "expected one like"},
       {"<=5", "expected one like"}};
   for (auto [budget, reason] : budgets) {
     EXPECT_FALSE(apply_budget(budget)) << budget;
