@@ -3,12 +3,12 @@
 // One 8520 CIA: its ports, its interrupt control and its register file, around the timers, the
 // time-of-day clock and the serial register.
 //
-// Everything happens in the slot that ends an E cycle. The caller may leave out a step that has no
-// access and no TOD event while busy_o is low, since nothing would change.
+// Everything happens in one slot of an E cycle. The caller may leave out a step that has no access
+// and no TOD event while busy_o is low, since nothing would change.
 module cia (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,    // this slot ends an E cycle; high during reset
+  input  logic             step_i,    // one slot of each E cycle; high during reset
   input  cia_pkg::access_t access_i,  // valid with step_i
   input  logic             read_i,    // valid with step_i
   input  logic             tod_i,     // valid with step_i: the TOD pin rose in this E cycle
@@ -25,6 +25,7 @@ module cia (
 
   logic [7:0]  pra_q, prb_q, ddra_q, ddrb_q;
   logic [4:0]  flags_q, mask_q;
+  logic        new_mask_q;  // it acts in the next E cycle
   logic [15:0] count_a, count_b;
   logic [23:0] tod;
   logic [7:0]  cra, crb, sdr;
@@ -51,7 +52,7 @@ module cia (
     .underflow_i(underflow_a), .data_o(sdr), .sp_o, .cnt_o, .cnt_rose_o(cnt_rose), .done_o(sent)
   );
 
-  assign busy_o = busy_a || busy_b || alarm || sent || cnt_rose;
+  assign busy_o = busy_a || busy_b || alarm || sent || cnt_rose || new_mask_q;
 
   // PB6 or PB7, which a timer can take over whatever the pin's direction.
   function automatic logic timer_pin(logic [7:0] control, logic toggle, logic pulse, logic port);
@@ -62,15 +63,16 @@ module cia (
     if (step_i) begin : step
       logic [7:0] pra, prb, ddra, ddrb;
       logic [4:0] flags, mask;
-      logic       irq;
+      logic       irq, masks;
 
       // Nothing drives the FLAG pin, which is bit 4.
       flags = flags_q | {1'b0, sent, alarm, underflow_b, underflow_a};
       mask  = mask_q;
-      if (access_i.write && access_i.addr == cia_pkg::Icr)
-        mask = access_i.data[IcrSet] ? mask | access_i.data[4:0] : mask & ~access_i.data[4:0];
       // Only a read of ICR takes the request back; masking its cause does not.
       irq = irq_o || (flags & mask) != '0;
+      masks = access_i.write && access_i.addr == cia_pkg::Icr;
+      if (masks)
+        mask = access_i.data[IcrSet] ? mask | access_i.data[4:0] : mask & ~access_i.data[4:0];
 
       if (read_i) begin
         unique case (access_i.addr)
@@ -105,12 +107,13 @@ module cia (
         port_a_o <= pra | ~ddra;
         port_b_o <= prb | ~ddrb;
       end
-      flags_q <= flags;
-      mask_q  <= mask;
-      irq_o   <= irq;
+      flags_q    <= flags;
+      mask_q     <= mask;
+      new_mask_q <= masks;
+      irq_o      <= irq;
 
       if (!rst_ni) begin
-        {pra_q, prb_q, ddra_q, ddrb_q, flags_q, mask_q, irq_o} <= '0;
+        {pra_q, prb_q, ddra_q, ddrb_q, flags_q, mask_q, new_mask_q, irq_o} <= '0;
         {port_a_o, port_b_o} <= '1;
       end
     end

@@ -29,9 +29,11 @@ module cia_pair (
 );
   // The slots of an E cycle.
   localparam logic [2:0] PhaseCommit = 3'd0;  // the 68000 asserts VMA if it is waiting
-  localparam logic [2:0] PhaseWake   = 3'd2;
-  localparam logic [2:0] PhaseStep   = 3'd3;  // the CIAs count, and take the access
+  localparam logic [2:0] PhaseWake   = 3'd1;  // in the next, the CIAs count and take the access
+  localparam logic [2:0] PhaseAnswer = 3'd3;
   localparam logic [2:0] PhaseLast   = 3'd4;  // the CPU's cycle ends
+  // A real 68000 starts in any. This one puts E where vAmiga has it against the beam.
+  localparam logic [2:0] PhaseAtReset = 3'd2;
 
   logic [2:0]       phase_q;
   logic             vma_q, step_q;
@@ -39,7 +41,7 @@ module cia_pair (
   logic             tod_a_q, tod_b_q, read_a_q, read_b_q;
   cia_pkg::access_t access_a_q, access_b_q;
   logic [7:0]       rdata_a, rdata_b;
-  logic             irq_a, irq_b, busy_a, busy_b, sp_b, cnt_b;
+  logic             busy_a, busy_b, sp_b, cnt_b;
   logic             unused_keyboard_data, unused_keyboard_clock;
   logic [7:0]       unused_parallel_data, unused_handshake_lines;
   logic [7:1]       unused_led_and_inputs;
@@ -50,14 +52,14 @@ module cia_pair (
     .access_i(access_a_q), .read_i(read_a_q), .tod_i(tod_a_q),
     .port_a_i({2'b11, drive_status_ni, 2'b11}), .port_a_o({unused_led_and_inputs, overlay_o}),
     .port_b_o(unused_parallel_data), .rdata_o(rdata_a), .sp_o(unused_keyboard_data),
-    .cnt_o(unused_keyboard_clock), .irq_o(irq_a), .busy_o(busy_a)
+    .cnt_o(unused_keyboard_clock), .irq_o(int2_o), .busy_o(busy_a)
   );
   // CIA-B's SP and CNT share the printer's BUSY and POUT lines with PA0 and PA1.
   cia u_cia_b (
     .clk_i(event_clk_i), .rst_ni, .step_i(step_q),
     .access_i(access_b_q), .read_i(read_b_q), .tod_i(tod_b_q),
     .port_a_i({6'h3F, cnt_b, sp_b}), .port_a_o(unused_handshake_lines), .port_b_o(drive_control_no),
-    .rdata_o(rdata_b), .sp_o(sp_b), .cnt_o(cnt_b), .irq_o(irq_b), .busy_o(busy_b)
+    .rdata_o(rdata_b), .sp_o(sp_b), .cnt_o(cnt_b), .irq_o(int6_o), .busy_o(busy_b)
   );
 
   assign step_o  = step_q;
@@ -66,13 +68,8 @@ module cia_pair (
   // The CIAs rest unless there is something to do. This block alone depends on them, which spares
   // the simulator a copy of every register in the loop from here to them and back.
   always_ff @(posedge clk_i) begin
-    step_q <= 1'b0;
-    if (phase_q == PhaseWake) begin
-      if (vma_q || tod_a_q || tod_b_q || busy_a || busy_b) step_q <= 1'b1;
-      int2_o <= irq_a;
-      int6_o <= irq_b;
-    end
-    if (!rst_ni) {step_q, int2_o, int6_o} <= 3'b100;
+    step_q <= !rst_ni;
+    if (phase_q == PhaseWake && (vma_q || tod_a_q || tod_b_q || busy_a || busy_b)) step_q <= 1'b1;
   end
 
   always_ff @(posedge clk_i) begin : e_clock
@@ -95,7 +92,7 @@ module cia_pair (
       tod_a_q <= frame_seen_q;
       tod_b_q <= line_seen_q;
       {frame_seen_q, line_seen_q} <= '0;
-    end else if (phase == PhaseStep) begin
+    end else if (phase == PhaseAnswer) begin
       ack_o <= vma;
     end else if (phase == PhaseLast) begin
       phase_q <= PhaseCommit;
@@ -105,7 +102,8 @@ module cia_pair (
     if (line_tick_i) line_seen_q <= 1'b1;
 
     if (!rst_ni) begin
-      {phase_q, vma_q, ack_o, frame_seen_q, line_seen_q, tod_a_q, tod_b_q} <= '0;
+      phase_q <= PhaseAtReset;
+      {vma_q, ack_o, frame_seen_q, line_seen_q, tod_a_q, tod_b_q} <= '0;
       {access_a_q, access_b_q, read_a_q, read_b_q} <= '0;
     end
   end

@@ -5,7 +5,7 @@
 module cia_serial (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,       // this slot ends an E cycle; high during reset
+  input  logic             step_i,       // one slot of each E cycle; high during reset
   input  cia_pkg::access_t access_i,
   input  logic             sending_i,    // CRA's SPMODE bit
   input  logic             underflow_i,  // timer A's

@@ -9,7 +9,7 @@ module cia_timer #(
 ) (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,       // this slot ends an E cycle; high during reset
+  input  logic             step_i,       // one slot of each E cycle; high during reset
   input  cia_pkg::access_t access_i,
   input  logic             cnt_i,        // the CNT pin
   input  logic             cnt_rose_i,

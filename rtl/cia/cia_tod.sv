@@ -7,7 +7,7 @@
 module cia_tod (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,       // this slot ends an E cycle; high during reset
+  input  logic             step_i,       // one slot of each E cycle; high during reset
   input  cia_pkg::access_t access_i,
   input  logic             read_i,
   input  logic             event_i,      // the TOD pin rose in this E cycle

@@ -33,7 +33,7 @@ cut=(paula cia blitter_datapath blitter_pointers)
 if [[ $step == slot ]]; then
   reset_steps=4 depth=5 cover_steps=20 clocks=dffunmap
 else
-  reset_steps=16 depth=8 cover_steps=42 clocks=clk2fflogic
+  reset_steps=16 depth=8 cover_steps=46 clocks=clk2fflogic
   cut+=(agnus_{beam,dmacon,slot_table,fetch_window}
     agnus_{refresh,disk,audio,bitplanes,sprites,blitter,copper})
 fi
