@@ -15,7 +15,7 @@ module cia (
   input  logic [7:0]       port_a_i,  // levels of the port A pins that are inputs
   output logic [7:0]       port_a_o,  // what port A drives: 1 where a pin is an input
   output logic [7:0]       port_b_o,  // likewise, without the timers' outputs
-  output logic [7:0]       rdata_o,   // valid after a step that reads
+  output logic [7:0]       rdata_o,   // all ones after a step that does not read
   output logic             sp_o,
   output logic             cnt_o,
   output logic             irq_o,
@@ -74,6 +74,7 @@ module cia (
       if (masks)
         mask = access_i.data[IcrSet] ? mask | access_i.data[4:0] : mask & ~access_i.data[4:0];
 
+      rdata_o <= '1;
       if (read_i) begin
         unique case (access_i.addr)
           cia_pkg::Pra:     rdata_o <= (pra_q & ddra_q) | (port_a_i & ~ddra_q);
@@ -93,7 +94,7 @@ module cia (
           cia_pkg::Icr:     rdata_o <= {irq, 2'b00, flags};
           cia_pkg::Cra:     rdata_o <= cra;
           cia_pkg::Crb:     rdata_o <= crb;
-          default:          rdata_o <= '1;
+          default: ;
         endcase
         if (access_i.addr == cia_pkg::Icr) {irq, flags} = '0;
       end
