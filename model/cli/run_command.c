@@ -24,6 +24,7 @@ typedef struct Settings {
   CbCards cards;
   CbRunOptions run;
   CbGates gates;
+  CbMachineLabel label;  // what gates.machine points to
   CbTrace trace;
   CbOutputFile files[FILE_COUNT];
   bool quiet, verbose;
@@ -136,6 +137,14 @@ static bool keep_trace(Settings *settings, const json_t *report, CbError *error)
   return false;
 }
 
+static bool open_gates(Settings *settings, CbError *error) {
+  const CbRunOptions *run = &settings->run;
+  settings->label = cb_machine_label(&run->machine);
+  settings->gates.machine = settings->label.text;
+  settings->gates.program = run->program || run->rom ? run->program : CB_DEMO_NAME;
+  return cb_gates_open(&settings->gates, baseline_scope, error);
+}
+
 static bool open_files(Settings *settings, CbError *error) {
   settings->files[JSON_FILE].write = cb_write_json;
   settings->files[JUNIT_FILE].write = cb_write_run_junit;
@@ -147,7 +156,7 @@ static bool open_files(Settings *settings, CbError *error) {
   }
   const char *paths[] = {settings->run.program, settings->run.rom, settings->gates.baseline_path};
   CbWords inputs = {paths, CB_COUNT_OF(paths)};
-  return cb_gates_open(&settings->gates, baseline_scope, error) &&
+  return open_gates(settings, error) &&
          cb_outputs_open(settings->files, FILE_COUNT, &inputs, &settings->cards, error);
 }
 

@@ -91,6 +91,7 @@ static const CbOptionGroup groups[] = {
     {NULL, failure_options, 0},
     {"What fails a run", cb_checking_options, FIELD(run)},
     {NULL, cb_budget_options, FIELD(gates)},
+    {NULL, cb_baseline_options, FIELD(gates)},
     {"Sharing out the work", sharing_options, 0},
     {"Output (a FILE of - is standard output)", output_options, 0},
     {0},
@@ -150,8 +151,10 @@ static bool make_plan(Settings *settings, const CbArguments *arguments, CbError 
   CbSweepPlan *plan = &settings->plan;
   for (size_t i = 0; i < arguments->given_count; i++) {
     const CbGivenOption *given = &arguments->given[i];
-    if (given->group->offset != FIELD(run) && given->group->offset != FIELD(cards)) continue;
-    for (size_t j = 0; j < given->count; j++) cb_words_add(&plan->options, given->words[j]);
+    size_t field = given->group->offset;
+    if (field != FIELD(run) && field != FIELD(cards) && field != FIELD(gates)) continue;
+    CbWords *words = field == FIELD(gates) ? &plan->gates : &plan->options;
+    for (size_t j = 0; j < given->count; j++) cb_words_add(words, given->words[j]);
   }
   plan->trials = settings->fail_alloc && strcmp(settings->fail_alloc, "each") == 0;
   if (settings->fail_alloc && !plan->trials) {
@@ -161,10 +164,12 @@ static bool make_plan(Settings *settings, const CbArguments *arguments, CbError 
   if (plan->max_trials && !plan->trials) {
     return cb_fail(error, "--max-trials needs --fail-alloc each");
   }
-  plan->budgets = settings->gates.budgets;
   plan->arguments = arguments->passed;
   plan->progress = settings->job ? NULL : cb_progress_stream();
-  return cb_fit_cards(&settings->cards, &settings->changes, &settings->run, error) &&
+  // Each run reads the baseline for itself; this only refuses a bad one at once.
+  static const char *const any_run[] = {"runs", NULL};
+  return cb_gates_open(&settings->gates, any_run, error) &&
+         cb_fit_cards(&settings->cards, &settings->changes, &settings->run, error) &&
          plan_machines(settings, error) && plan_programs(plan, &arguments->operands, error);
 }
 
@@ -223,6 +228,7 @@ static CbExitStatus execute(Settings *settings, const CbArguments *arguments, Cb
   CbWords inputs = {0};
   cb_words_add_all(&inputs, &arguments->operands);
   cb_words_add(&inputs, settings->run.rom);
+  cb_words_add(&inputs, settings->gates.baseline_path);
   bool ok = cb_outputs_open(files, FILE_COUNT, &inputs, &settings->cards, error);
   cb_words_free(&inputs);
   if (!ok) return CB_EXIT_ERROR;
@@ -253,6 +259,7 @@ static CbExitStatus run(size_t count, const char *const *words, CbError *error) 
   cb_words_free(&settings.plan.programs);
   cb_words_free(&settings.plan.machines);
   cb_words_free(&settings.plan.options);
+  cb_words_free(&settings.plan.gates);
   cb_words_free(&settings.machine_lists);
   free(settings.labels.items);
   cb_gates_free(&settings.gates);

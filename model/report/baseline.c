@@ -97,6 +97,28 @@ static bool read_tolerance(CbGates *gates, CbError *error) {
   return ok || cb_fail(error, "--tolerance: expected a percentage such as 2.5%%, not '%s'", text);
 }
 
+static bool pick_run_of_sweep(CbGates *gates, CbError *error) {
+  json_t *runs = json_object_get(gates->baseline, "runs"), *entry, *report = NULL;
+  if (!runs || !gates->program) return true;
+  json_t *program = cb_json_text(gates->program);
+  size_t index;
+  json_array_foreach(runs, index, entry) {
+    if (json_equal(json_object_get(entry, "program"), program) &&
+        strcmp(cb_json_string(entry, "machine"), gates->machine) == 0) {
+      report = json_object_get(entry, "report");
+    }
+  }
+  json_decref(program);
+  if (!json_is_object(report)) {
+    return cb_fail(error, "%s: has no run of %s on %s; save the baseline again",
+                   gates->baseline_path, gates->program, gates->machine);
+  }
+  json_incref(report);
+  json_decref(gates->baseline);
+  gates->baseline = report;
+  return true;
+}
+
 bool cb_gates_open(CbGates *gates, const char *const *scope, CbError *error) {
   gates->scope = scope;
   if (!read_tolerance(gates, error)) return false;
@@ -107,6 +129,7 @@ bool cb_gates_open(CbGates *gates, const char *const *scope, CbError *error) {
       cb_json_number(gates->baseline, "format") != CB_REPORT_FORMAT) {
     return cb_fail(error, "%s: not a report in format %d", gates->baseline_path, CB_REPORT_FORMAT);
   }
+  if (!pick_run_of_sweep(gates, error)) return false;
   Comparison with_itself = compare_scope(gates, gates->baseline);
   json_decref(with_itself.changes);
   return with_itself.compared > 0 ||

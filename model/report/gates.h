@@ -13,6 +13,7 @@ typedef struct CbGates {
   CbWords budgets;  // "cpu.stall_clocks<=50000"
   const char *baseline_path;
   const char *tolerance_text;
+  const char *program, *machine;  // if set, which run of a sweep's report is the baseline
 
   // Set by cb_gates_open().
   json_t *baseline;

@@ -49,7 +49,7 @@ static bool load_rom(CbRun *run, CbError *error) {
 static bool load_program(CbRun *run, CbError *error) {
   const CbRunOptions *options = run->options;
   if (options->program || !options->rom) {
-    const char *name = options->program ? options->program : CB_BUILTIN_PREFIX "demo";
+    const char *name = options->program ? options->program : CB_DEMO_NAME;
     run->program = cb_run_open_program(name, error);
     return run->program != NULL;
   }

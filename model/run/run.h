@@ -16,6 +16,8 @@
 
 CB_BEGIN_API
 
+#define CB_DEMO_NAME "builtin:demo"
+
 #define CB_BUILTIN_PREFIX "builtin:"
 
 enum {

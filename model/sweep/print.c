@@ -108,6 +108,14 @@ static void note_trials(json_t *notes, const json_t *entry) {
   }
 }
 
+static void note_baseline(json_t *notes, const json_t *entry) {
+  int64_t changed = cb_json_integer(entry, "report.baseline.changed");
+  if (!changed) return;
+  note(notes, entry, NULL, CB_STYLE_BAD, "off the baseline",
+       cb_json_format("%s, starting with %s", cb_plural(changed, "figure").text,
+                      cb_json_string(entry, "report.baseline.changes.0.path")));
+}
+
 static void note_entry(json_t *notes, const json_t *entry) {
   if (cb_json_has(entry, "error")) {
     note(notes, entry, NULL, CB_STYLE_BAD, "bad input",
@@ -138,6 +146,7 @@ static void note_entry(json_t *notes, const json_t *entry) {
     note(notes, entry, NULL, CB_STYLE_BAD, "budget missed",
          cb_json_text(cb_json_string(item, "budget")));
   }
+  note_baseline(notes, entry);
   note_trials(notes, entry);
 }
 

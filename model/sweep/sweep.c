@@ -27,15 +27,12 @@ static const char *machine_of(const CbSweepPlan *plan, size_t cell) {
   return plan->machines.items[cell % plan->machines.count];
 }
 
-void cb_sweep_add_words(const CbSweepPlan *plan, size_t cell, bool with_budgets, CbWords *words) {
+void cb_sweep_add_words(const CbSweepPlan *plan, size_t cell, bool with_gates, CbWords *words) {
   cb_words_add(words, program_of(plan, cell));
   cb_words_add(words, "--machine");
   cb_words_add(words, machine_of(plan, cell));
   cb_words_add_all(words, &plan->options);
-  for (size_t i = 0; with_budgets && i < plan->budgets.count; i++) {
-    cb_words_add(words, "--budget");
-    cb_words_add(words, plan->budgets.items[i]);
-  }
+  if (with_gates) cb_words_add_all(words, &plan->gates);
 }
 
 void cb_sweep_add_arguments(const CbSweepPlan *plan, CbWords *words) {

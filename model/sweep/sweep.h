@@ -14,7 +14,7 @@ typedef struct CbSweepPlan {
   CbWords programs;
   CbWords machines;
   CbWords options;      // for every run
-  CbWords budgets;      // for every run but the trials
+  CbWords gates;        // for every run but the trials
   CbWords arguments;    // for the programs
   bool trials;          // after each run, fail each of its allocations in turn
   uint32_t max_trials;  // for one program on one machine; 0 for the default
@@ -30,7 +30,7 @@ static inline size_t cb_sweep_cells(const CbSweepPlan *plan) {
 // sweep.c
 json_t *cb_sweep(const CbSweepPlan *plan, CbError *error);
 // Adds the words that run one cell.
-void cb_sweep_add_words(const CbSweepPlan *plan, size_t cell, bool with_budgets, CbWords *words);
+void cb_sweep_add_words(const CbSweepPlan *plan, size_t cell, bool with_gates, CbWords *words);
 // Adds "--" and the programs' arguments, if there are any.
 void cb_sweep_add_arguments(const CbSweepPlan *plan, CbWords *words);
 

@@ -44,6 +44,7 @@ function runDetail(run, index) {
       heading(`${run.program} on ${run.machine} `, verdictBadge(run.verdict)),
       note(run.error ?? run.report.reasons.join(", ")),
       run.report?.budgets?.length > 0 && budgetTable(run.report.budgets),
+      run.report?.baseline?.changed > 0 && baselineTable(run.report.baseline),
       run.report && findingCards(run.report),
       failedTrials(run).map((trial) =>
         folded(`If ${trial.allocation} fails: ${trial.summary}`, trial.findings.map(findingCard)),

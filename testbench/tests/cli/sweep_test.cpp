@@ -95,6 +95,31 @@ TEST_F(Sweep, OptionsReachEveryRun) {
   EXPECT_EQ(status_with({"--fail-alloc", "1", "--", "leak"}), 1);
 }
 
+TEST_F(Sweep, EachRunIsHeldToItsOwnPartOfABaseline) {
+  ASSERT_EQ(chipbus({"sweep", "ok", "subject", "--machine", "a500,a600+fast=1M", "--json", "saved"})
+                .status,
+            0);
+  const auto held = [&](const std::string &machines, const Words &more = {}) {
+    Words all = {"sweep", "subject", "ok", "--machine", machines, "--baseline", "saved"};
+    all.insert(all.end(), more.begin(), more.end());
+    return chipbus(all);
+  };
+  EXPECT_EQ(held("a600+fast=1M,a500").status, 0);
+  EXPECT_EQ(chipbus({"run", "ok", "--machine", "a500", "--baseline", "saved"}).status, 0);
+  EXPECT_THAT(held("a500,a2000").out, HasSubstr("saved: has no run of ok on a2000"));
+
+  folder.write("ok", HunkFile().code(words({kMoveqD0, kRts})).bss(1000).bytes());
+  CommandResult result = held("a500", {"--json", "out.json"});
+  EXPECT_EQ(result.status, 1) << result;
+  EXPECT_THAT(column(json("out.json")["runs"], "verdict"), ElementsAre("pass", "fail"));
+  EXPECT_THAT(result.out, HasSubstr("ok\n  off the baseline on a500\n"));
+  EXPECT_EQ(held("a500", {"--tolerance", "1000"}).status, 0);
+
+  ASSERT_EQ(chipbus({"run", "ok", "--json", "one"}).status, 0);
+  expect_refusal({"sweep", "ok", "--baseline", "one"}, "report of the same command");
+  expect_refusal({"sweep", "ok", "--baseline", "saved", "--json", "saved"}, "also an input");
+}
+
 TEST_F(Sweep, AProgramTooBigForOneMachineFailsOnlyThere) {
   folder.write("big", HunkFile().code(words({kMoveqD0, kRts})).bss(600 << 10).bytes());
   CommandResult result = chipbus({"sweep", "big", "--machine", "a500,a600", "--json", "out.json",

@@ -146,6 +146,14 @@ TEST_F(Page, KeepsNamesAsText) {
   expect_sound_page();
 }
 
+TEST_F(Page, ListsWhatASweepChangedFromItsBaseline) {
+  folder_.write("saved", R"({"runs": [{"program": "builtin:demo", "machine": "a500",
+                                       "report": {"slots": {"disk": 1}}}]})");
+  show({"sweep", "builtin:demo", "--machine", "a500", "--baseline", "saved"}, 1);
+  EXPECT_TRUE(shows("#details", "slots.disk"));
+  expect_sound_page();
+}
+
 TEST_F(Page, ChartsBenches) {
   const Json report = show({"bench", "frame", "allocator", "--machine", "a500"}, 0);
   // Three tables of three displays by two priorities, and three tables of two loads.
