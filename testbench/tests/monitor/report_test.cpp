@@ -107,19 +107,12 @@ TEST(Counters, BlameTheLoopThatTheProgramTimedItself) {
 
 TEST(Counters, MovingACpuOnlyBlockToFastRamRemovesItsLoss) {
   const auto chip = run_case("sums_chip_table"), fast = run_case("sums_fast_table");
-  // A small chip hunk may meet a refresh slot as it is loaded.
-  const auto large_blocks = [](const Json &report) {
-    int count = 0;
-    for (const Json &entry : report["stalls.cpu_only"])
-      count += entry.integer("block.size") >= 1024;
-    return count;
-  };
   // The bitmap stalls the CPU too, but the blitter needs it where it is.
-  ASSERT_EQ(large_blocks(chip), 1) << chip;
+  ASSERT_EQ(chip["stalls.cpu_only"].size(), 1U) << chip;
   EXPECT_EQ(chip.integer("stalls.cpu_only.0.block.size"), 1024);
   const long long loss = chip.integer("stalls.cpu_only.0.clocks");
   EXPECT_GT(loss, 512 * 2);  // on average, each of its words waits more than a slot
-  EXPECT_EQ(large_blocks(fast), 0) << fast;
+  EXPECT_EQ(fast["stalls.cpu_only"].size(), 0U) << fast;
   const long long gain = chip.integer("cpu.stall_clocks") - fast.integer("cpu.stall_clocks");
   EXPECT_NEAR(gain, loss, 0.25 * loss);
 }
