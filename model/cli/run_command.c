@@ -1,4 +1,5 @@
 // `chipbus run`: one program on one machine.
+#include <stdlib.h>
 #include <string.h>
 
 #include "chipbus/cards.h"
@@ -10,11 +11,13 @@
 #include "core/alloc.h"
 #include "core/json.h"
 #include "core/progress.h"
+#include "core/text.h"
 #include "page/page.h"
 #include "report/gates.h"
 #include "report/junit.h"
 #include "report/print.h"
 #include "report/verdict.h"
+#include "sweep/sweep.h"
 #include "trace/outcome.h"
 
 enum { JSON_FILE, JUNIT_FILE, HTML_FILE, PNG_FILE, BUS_LOG_FILE, VCD_FILE, FST_FILE, FILE_COUNT };
@@ -24,7 +27,6 @@ typedef struct Settings {
   CbCards cards;
   CbRunOptions run;
   CbGates gates;
-  CbMachineLabel label;  // what gates.machine points to
   CbTrace trace;
   CbOutputFile files[FILE_COUNT];
   bool quiet, verbose;
@@ -137,12 +139,23 @@ static bool keep_trace(Settings *settings, const json_t *report, CbError *error)
   return false;
 }
 
-static bool open_gates(Settings *settings, CbError *error) {
-  const CbRunOptions *run = &settings->run;
-  settings->label = cb_machine_label(&run->machine);
-  settings->gates.machine = settings->label.text;
-  settings->gates.program = run->program || run->rom ? run->program : CB_DEMO_NAME;
-  return cb_gates_open(&settings->gates, baseline_scope, error);
+// Of a sweep's report, only the entry for this run is the baseline.
+static bool narrow_baseline(CbGates *gates, const CbRunOptions *run, CbError *error) {
+  const json_t *runs = json_object_get(gates->baseline, "runs");
+  const char *name = cb_run_program_name(run);
+  if (!runs || !name) return true;
+  CbMachineLabel machine = cb_machine_label(&run->machine);
+  char *program = cb_utf8(name, strlen(name));
+  json_t *report = json_object_get(cb_sweep_find(runs, program, machine.text), "report");
+  free(program);
+  if (!json_is_object(report)) {
+    return cb_fail(error, "%s: has no run of %s on %s; save the baseline again",
+                   gates->baseline_path, name, machine.text);
+  }
+  json_incref(report);
+  json_decref(gates->baseline);
+  gates->baseline = report;
+  return true;
 }
 
 static bool open_files(Settings *settings, CbError *error) {
@@ -156,7 +169,9 @@ static bool open_files(Settings *settings, CbError *error) {
   }
   const char *paths[] = {settings->run.program, settings->run.rom, settings->gates.baseline_path};
   CbWords inputs = {paths, CB_COUNT_OF(paths)};
-  return open_gates(settings, error) &&
+  CbGates *gates = &settings->gates;
+  return cb_gates_read(gates, error) && narrow_baseline(gates, &settings->run, error) &&
+         cb_gates_set_scope(gates, baseline_scope, error) &&
          cb_outputs_open(settings->files, FILE_COUNT, &inputs, &settings->cards, error);
 }
 

@@ -97,30 +97,7 @@ static bool read_tolerance(CbGates *gates, CbError *error) {
   return ok || cb_fail(error, "--tolerance: expected a percentage such as 2.5%%, not '%s'", text);
 }
 
-static bool pick_run_of_sweep(CbGates *gates, CbError *error) {
-  json_t *runs = json_object_get(gates->baseline, "runs"), *entry, *report = NULL;
-  if (!runs || !gates->program) return true;
-  json_t *program = cb_json_text(gates->program);
-  size_t index;
-  json_array_foreach(runs, index, entry) {
-    if (json_equal(json_object_get(entry, "program"), program) &&
-        strcmp(cb_json_string(entry, "machine"), gates->machine) == 0) {
-      report = json_object_get(entry, "report");
-    }
-  }
-  json_decref(program);
-  if (!json_is_object(report)) {
-    return cb_fail(error, "%s: has no run of %s on %s; save the baseline again",
-                   gates->baseline_path, gates->program, gates->machine);
-  }
-  json_incref(report);
-  json_decref(gates->baseline);
-  gates->baseline = report;
-  return true;
-}
-
-bool cb_gates_open(CbGates *gates, const char *const *scope, CbError *error) {
-  gates->scope = scope;
+bool cb_gates_read(CbGates *gates, CbError *error) {
   if (!read_tolerance(gates, error)) return false;
   if (!gates->baseline_path) return true;
   gates->baseline = cb_json_read(gates->baseline_path, error);
@@ -129,12 +106,21 @@ bool cb_gates_open(CbGates *gates, const char *const *scope, CbError *error) {
       cb_json_number(gates->baseline, "format") != CB_REPORT_FORMAT) {
     return cb_fail(error, "%s: not a report in format %d", gates->baseline_path, CB_REPORT_FORMAT);
   }
-  if (!pick_run_of_sweep(gates, error)) return false;
+  return true;
+}
+
+bool cb_gates_set_scope(CbGates *gates, const char *const *scope, CbError *error) {
+  gates->scope = scope;
+  if (!gates->baseline) return true;
   Comparison with_itself = compare_scope(gates, gates->baseline);
   json_decref(with_itself.changes);
   return with_itself.compared > 0 ||
          cb_fail(error, "%s: nothing to compare; a baseline is a --json report of the same command",
                  gates->baseline_path);
+}
+
+bool cb_gates_open(CbGates *gates, const char *const *scope, CbError *error) {
+  return cb_gates_read(gates, error) && cb_gates_set_scope(gates, scope, error);
 }
 
 void cb_check_baseline(const CbGates *gates, json_t *report) {

@@ -13,7 +13,6 @@ typedef struct CbGates {
   CbWords budgets;  // "cpu.stall_clocks<=50000"
   const char *baseline_path;
   const char *tolerance_text;
-  const char *program, *machine;  // if set, which run of a sweep's report is the baseline
 
   // Set by cb_gates_open().
   json_t *baseline;
@@ -37,6 +36,9 @@ void cb_gates_free(CbGates *gates);
 // Prints what cb_gates_apply() added, if anything.
 void cb_print_gates(const CbTerminal *terminal, const json_t *report);
 
+// The two halves of cb_gates_open(), between which a caller may narrow the baseline.
+bool cb_gates_read(CbGates *gates, CbError *error);
+bool cb_gates_set_scope(CbGates *gates, const char *const *scope, CbError *error);
 // The two halves of cb_gates_apply().
 bool cb_check_budgets(const CbWords *budgets, json_t *report, CbError *error);
 void cb_check_baseline(const CbGates *gates, json_t *report);

@@ -46,14 +46,15 @@ static bool load_rom(CbRun *run, CbError *error) {
   return ok;
 }
 
+const char *cb_run_program_name(const CbRunOptions *options) {
+  return options->program || options->rom ? options->program : CB_BUILTIN_PREFIX "demo";
+}
+
 static bool load_program(CbRun *run, CbError *error) {
-  const CbRunOptions *options = run->options;
-  if (options->program || !options->rom) {
-    const char *name = options->program ? options->program : CB_DEMO_NAME;
-    run->program = cb_run_open_program(name, error);
-    return run->program != NULL;
-  }
-  return true;
+  const char *name = cb_run_program_name(run->options);
+  if (!name) return true;
+  run->program = cb_run_open_program(name, error);
+  return run->program != NULL;
 }
 
 static bool start_host(CbRun *run, const CbProgram *program, CbError *error) {

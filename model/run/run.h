@@ -16,8 +16,6 @@
 
 CB_BEGIN_API
 
-#define CB_DEMO_NAME "builtin:demo"
-
 #define CB_BUILTIN_PREFIX "builtin:"
 
 enum {
@@ -61,6 +59,8 @@ typedef struct CbRunOptions {
 // rows, each an object of numbers by column, all in the order the program gave them.
 json_t *cb_run(const CbRunOptions *options, CbError *error);
 
+// The program that cb_run() will open, or NULL if it runs a ROM alone.
+const char *cb_run_program_name(const CbRunOptions *options);
 // Opens a program as cb_run() does: by its path, or by "builtin:NAME".
 CbProgram *cb_run_open_program(const char *name, CbError *error);
 // The `machine` of such a report, without running anything.

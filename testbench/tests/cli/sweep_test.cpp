@@ -115,6 +115,8 @@ TEST_F(Sweep, EachRunIsHeldToItsOwnPartOfABaseline) {
   EXPECT_THAT(result.out, HasSubstr("ok\n  off the baseline on a500\n"));
   EXPECT_EQ(held("a500", {"--tolerance", "1000"}).status, 0);
 
+  folder.write("edited", R"({"runs": [7, {"program": "ok"}, {"machine": "a500-fast"}]})");
+  expect_refusal({"run", "ok", "--baseline", "edited"}, "has no run of ok on a500-fast");
   ASSERT_EQ(chipbus({"run", "ok", "--json", "one"}).status, 0);
   expect_refusal({"sweep", "ok", "--baseline", "one"}, "report of the same command");
   expect_refusal({"sweep", "ok", "--baseline", "saved", "--json", "saved"}, "also an input");
