@@ -7,7 +7,7 @@
 #include "core/alloc.h"
 #include "monitor/state.h"
 
-enum { MAX_OF_A_KIND = 20, MAX_FINDINGS = 2048 };
+enum { MAX_FINDINGS = 2048 };
 
 void cb_findings_init(CbFindings *findings) {
   *findings = (CbFindings){0};
@@ -55,8 +55,8 @@ CbFinding *cb_raise(CbMonitor *monitor, const CbEvidence *evidence, const char *
       .site = evidence->block ? evidence->block->site : 0,
   };
   uint8_t *listed = &findings->listed[key.kind][key.severity][key.doubtful];
-  CbFinding *finding = *listed < MAX_OF_A_KIND ? cb_index_add(&findings->index, &key)
-                                               : cb_index_find(&findings->index, &key);
+  CbFinding *finding = *listed < CB_MAX_OF_A_KIND ? cb_index_add(&findings->index, &key)
+                                                  : cb_index_find(&findings->index, &key);
   if (!finding) {
     finding = &findings->omitted;
   } else if (!finding->message || finding->copies_vectors) {

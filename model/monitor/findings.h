@@ -9,6 +9,8 @@
 #include "monitor/pointers.h"
 #include "monitor/stack.h"
 
+enum { CB_MAX_OF_A_KIND = 20 };  // findings kept, after repeats fold
+
 // In a message that has a block, the report puts the block's description in place of this.
 #define CB_THE_BLOCK "{block}"
 

@@ -33,7 +33,7 @@ static void hold(CbVectorCopy *copy, CbFinding *finding) {
     if (copy->findings[i] == finding) return;
   }
   // One that was raised before the copy began is not the copy's to explain.
-  if (finding->count == 1 && copy->finding_count < CB_MAX_COPY_FINDINGS) {
+  if (finding->count == 1 && copy->finding_count < CB_MAX_OF_A_KIND) {
     copy->findings[copy->finding_count++] = finding;
   }
 }

@@ -5,15 +5,13 @@
 
 #include "monitor/findings.h"
 
-enum { CB_MAX_COPY_FINDINGS = 20 };
-
 // Accesses to the table, all reads or all writes, that one piece of code makes in a row.
 typedef struct CbVectorCopy {
   uint32_t pc, address;  // of the last one
   uint32_t vectors;      // a bit for each of the first 32 that they have touched
   bool constant;         // the code has the table's address written in it
   uint32_t finding_count;
-  CbFinding *findings[CB_MAX_COPY_FINDINGS];
+  CbFinding *findings[CB_MAX_OF_A_KIND];
 } CbVectorCopy;
 
 typedef struct CbVectorCopies {
