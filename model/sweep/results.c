@@ -100,17 +100,14 @@ void cb_sweep_add_trial(json_t *entry, uint32_t number, const json_t *report, co
   }
 }
 
-// An entry of an edited baseline may lack the key.
-static bool has_text(const json_t *entry, const char *key, const char *wanted) {
-  const char *text = json_string_value(json_object_get(entry, key));
-  return text && strcmp(text, wanted) == 0;
-}
-
 json_t *cb_sweep_find(const json_t *runs, const char *program, const char *machine) {
   size_t index;
   json_t *entry;
   json_array_foreach(runs, index, entry) {
-    if (has_text(entry, "program", program) && has_text(entry, "machine", machine)) return entry;
+    if (strcmp(cb_json_string(entry, "program"), program) == 0 &&
+        strcmp(cb_json_string(entry, "machine"), machine) == 0) {
+      return entry;
+    }
   }
   return NULL;
 }
