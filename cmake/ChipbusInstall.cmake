@@ -23,7 +23,7 @@ install(DIRECTORY rtl DESTINATION ${data} PATTERN CMakeLists.txt EXCLUDE)
 install(DIRECTORY sw/sdk DESTINATION ${data}/sw PATTERN CMakeLists.txt EXCLUDE)
 install(FILES sw/shared/host_port.h DESTINATION ${data}/sw/sdk/include)
 install(DIRECTORY testbench/expansion/module DESTINATION ${data}/testbench/expansion)
-install(FILES model/card/chip.h DESTINATION ${data}/model/card)
+install(FILES model/machine/card/chip.h DESTINATION ${data}/model/machine/card)
 install(FILES testbench/expansion/card_signal.h testbench/expansion/verilated_context.h
               testbench/expansion/verilated_signals.h
         DESTINATION ${data}/testbench/expansion)

@@ -10,7 +10,7 @@ target_compile_options(chipbus_model PRIVATE ${CHIPBUS_WARNINGS})
 target_link_libraries(chipbus_model PUBLIC PkgConfig::ChipbusLibs m)
 
 # A folder that generates or embeds files says how in its own sources.cmake.
-file(GLOB generated CONFIGURE_DEPENDS */sources.cmake)
+file(GLOB_RECURSE generated CONFIGURE_DEPENDS sources.cmake)
 foreach(rules IN LISTS generated)
   include(${rules})
 endforeach()

@@ -2,20 +2,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bench/measure.h"
-#include "bench/print.h"
 #include "chipbus/cards.h"
 #include "cli/commands.h"
 #include "cli/gate_options.h"
 #include "cli/machine_options.h"
 #include "cli/outputs.h"
 #include "cli/run_options.h"
+#include "commands/bench/measure.h"
+#include "commands/bench/print.h"
 #include "core/alloc.h"
 #include "core/json.h"
 #include "core/progress.h"
 #include "core/suggest.h"
-#include "page/page.h"
-#include "report/verdict.h"
+#include "output/page/page.h"
+#include "output/report/verdict.h"
 
 enum { JSON_FILE, JUNIT_FILE, CSV_FILE, HTML_FILE, PNG_FILE, FILE_COUNT };
 enum { EVERY_WORD_SECONDS = 3600 };  // simulated; ample for 8M with many wait states

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "card/build/build.h"
-#include "card/load.h"
 #include "cli/commands.h"
 #include "core/terminal.h"
+#include "machine/card/build/build.h"
+#include "machine/card/load.h"
 
 typedef struct Settings {
   const char *folder, *name, *top;

@@ -3,7 +3,7 @@
 #define CHIPBUS_CLI_GATE_OPTIONS_H
 
 #include "cli/options.h"
-#include "report/gates.h"
+#include "output/report/gates.h"
 
 // Tables for a CbGates: --budget; and --baseline with --tolerance.
 extern const CbOption cb_budget_options[];

@@ -1,6 +1,6 @@
 #include "cli/input_options.h"
 
-#include "run/run.h"
+#include "commands/run/run.h"
 
 static bool add_input(void *field, const char *value, CbError *error) {
   return cb_script_add(field, value, error);

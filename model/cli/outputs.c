@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "card/load.h"
 #include "core/alloc.h"
 #include "core/json.h"
-#include "report/verdict.h"
+#include "machine/card/load.h"
+#include "output/report/verdict.h"
 
 bool cb_write_json(FILE *stream, const json_t *report, CbError *error) {
   (void)error;

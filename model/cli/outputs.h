@@ -7,7 +7,7 @@
 #include "chipbus/cards.h"
 #include "cli/options.h"
 #include "core/output.h"
-#include "report/writer.h"
+#include "output/report/writer.h"
 
 CB_BEGIN_API
 

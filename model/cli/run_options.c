@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "card/load.h"
 #include "chipbus/cards.h"
 #include "core/alloc.h"
 #include "core/number.h"
 #include "core/suggest.h"
 #include "core/terminal.h"
+#include "machine/card/load.h"
 
 static bool set_seconds(void *field, const char *value, CbError *error) {
   return (cb_parse_real(value, field) && *(double *)field > 0) ||

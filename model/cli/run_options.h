@@ -4,7 +4,7 @@
 
 #include "chipbus/cards.h"
 #include "cli/machine_options.h"
-#include "run/run.h"
+#include "commands/run/run.h"
 
 CB_BEGIN_API
 

@@ -11,12 +11,12 @@
 #include "cli/machine_options.h"
 #include "cli/outputs.h"
 #include "cli/run_options.h"
+#include "commands/sweep/sweep.h"
 #include "core/array.h"
 #include "core/json.h"
 #include "core/progress.h"
-#include "page/page.h"
-#include "report/verdict.h"
-#include "sweep/sweep.h"
+#include "output/page/page.h"
+#include "output/report/verdict.h"
 
 enum { JSON_FILE, JUNIT_FILE, HTML_FILE, FILE_COUNT };
 

@@ -3,8 +3,8 @@
 #define CHIPBUS_CLI_TRACE_OPTIONS_H
 
 #include "cli/options.h"
-#include "run/run.h"
-#include "trace/trace.h"
+#include "commands/run/run.h"
+#include "output/trace/trace.h"
 
 // A table for a CbTrace.
 extern const CbOption cb_trace_options[];

@@ -11,7 +11,7 @@
 #include <jansson.h>
 
 #include "chipbus/simulation.h"
-#include "host/host.h"
+#include "machine/host/host.h"
 #include "monitor/policy.h"
 
 CB_BEGIN_API

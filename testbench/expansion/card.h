@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "card/card_file.h"
-#include "card/port.h"
 #include "expansion/card_signal.h"
 #include "expansion/pins.h"
+#include "machine/card/card_file.h"
+#include "machine/card/port.h"
 
 namespace chipbus {
 

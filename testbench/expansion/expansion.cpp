@@ -5,7 +5,7 @@
 #include "expansion/backplane.h"
 #include "expansion/builtin_card.h"
 #include "expansion/verilated_signals.h"
-#include "trace/trace.h"
+#include "output/trace/trace.h"
 
 namespace chipbus {
 

@@ -3,8 +3,8 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "card/load.h"
 #include "expansion/checker/fault_log.h"
+#include "machine/card/load.h"
 
 namespace chipbus {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "expansion/card.h"
-#include "trace/trace.h"
+#include "output/trace/trace.h"
 #include "trace/writer.h"
 
 namespace chipbus {

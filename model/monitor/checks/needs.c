@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/text.h"
-#include "host/call_names.h"
+#include "machine/host/call_names.h"
 #include "monitor/checks/checks.h"
 
 static const CbKinds CRASHES = CB_KINDS(NULL_ACCESS) | CB_KINDS(WILD_JUMP) |

@@ -2,10 +2,10 @@
 #ifndef CHIPBUS_MONITOR_FACTS_ALLOCATIONS_H
 #define CHIPBUS_MONITOR_FACTS_ALLOCATIONS_H
 
-#include "host/host.h"
+#include "machine/host/host.h"
+#include "machine/program/program.h"
 #include "monitor/facts/blocks.h"
 #include "monitor/facts/calls.h"
-#include "program/program.h"
 
 enum { CB_MAX_FAILURES = 20 };
 

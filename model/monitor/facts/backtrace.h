@@ -4,7 +4,7 @@
 
 #include "chipbus/m68k.h"
 #include "chipbus/machine.h"
-#include "symbols/symbols.h"
+#include "machine/symbols/symbols.h"
 
 typedef struct CbFacts CbFacts;
 

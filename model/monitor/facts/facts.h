@@ -4,6 +4,7 @@
 #define CHIPBUS_MONITOR_FACTS_FACTS_H
 
 #include "chipbus/simulation.h"
+#include "machine/symbols/symbols.h"
 #include "monitor/facts/accesses.h"
 #include "monitor/facts/allocations.h"
 #include "monitor/facts/blit.h"
@@ -19,7 +20,6 @@
 #include "monitor/facts/tasks.h"
 #include "monitor/facts/vectors.h"
 #include "monitor/facts/walks.h"
-#include "symbols/symbols.h"
 
 struct CbFacts {
   const CbSimulation *simulation;

@@ -4,7 +4,7 @@
 #ifndef CHIPBUS_MONITOR_FACTS_PHASE_H
 #define CHIPBUS_MONITOR_FACTS_PHASE_H
 
-#include "host/host.h"
+#include "machine/host/host.h"
 #include "monitor/facts/registers.h"
 
 typedef struct CbPhase {

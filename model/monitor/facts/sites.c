@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "program/program.h"
+#include "machine/program/program.h"
 
 enum {
   MAX_BACKTRACES = 1 << 14,

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "card/faults.h"
 #include "chipbus/simulation.h"
+#include "machine/card/faults.h"
 
 namespace chipbus {
 

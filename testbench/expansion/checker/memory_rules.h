@@ -5,9 +5,9 @@
 
 #include <vector>
 
-#include "card/card_file.h"
 #include "expansion/checker/fault_log.h"
 #include "expansion/checker/transfer.h"
+#include "machine/card/card_file.h"
 
 namespace chipbus {
 

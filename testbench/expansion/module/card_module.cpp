@@ -3,10 +3,10 @@
 #include <stdexcept>
 
 #include "Vcard_slot.h"
-#include "card/chip.h"
 #include "card_pins.h"
 #include "expansion/verilated_context.h"
 #include "expansion/verilated_signals.h"
+#include "machine/card/chip.h"
 
 namespace chipbus {
 namespace {

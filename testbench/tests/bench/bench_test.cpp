@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "bench/measure.h"
 #include "chipbus/testing.h"
+#include "commands/bench/measure.h"
 #include "tests/support/command.h"
 #include "tests/support/hunk_writer.h"
 

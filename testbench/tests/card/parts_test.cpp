@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "card/circuit/circuit.h"
-#include "card/circuit/signals.h"
+#include "machine/card/circuit/circuit.h"
+#include "machine/card/circuit/signals.h"
 
 namespace chipbus {
 namespace {

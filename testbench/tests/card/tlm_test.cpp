@@ -7,8 +7,8 @@
 
 #include "chipbus/cards.h"
 #include "chipbus/tlm_model.h"
+#include "commands/run/run.h"
 #include "examples.h"
-#include "run/run.h"
 
 namespace chipbus {
 namespace {

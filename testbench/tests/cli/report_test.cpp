@@ -1,8 +1,8 @@
 // What is made from a report: budgets, baselines, JUnit and the printed findings.
 #include "fixtures.h"
-#include "report/gates.h"
-#include "report/junit.h"
-#include "report/print.h"
+#include "output/report/gates.h"
+#include "output/report/junit.h"
+#include "output/report/print.h"
 #include "testing/captured_stream.h"
 
 namespace chipbus {

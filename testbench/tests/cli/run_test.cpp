@@ -1,5 +1,5 @@
 // `chipbus run` as a user meets it: refusals, exit statuses, limits, output files and the terminal.
-#include "run/run.h"
+#include "commands/run/run.h"
 
 #include "fixtures.h"
 

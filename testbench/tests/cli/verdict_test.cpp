@@ -1,8 +1,8 @@
 // Every output tells the same story as the exit status, whatever fails the command.
-#include "report/verdict.h"
+#include "output/report/verdict.h"
 
 #include "fixtures.h"
-#include "report/junit.h"
+#include "output/report/junit.h"
 #include "testing/captured_stream.h"
 
 namespace chipbus {

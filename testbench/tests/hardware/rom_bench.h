@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "chipbus/simulation.h"
-#include "host/floppy.h"
-#include "input/devices.h"
+#include "machine/host/floppy.h"
+#include "machine/input/devices.h"
 #include "test_port.h"
 
 namespace chipbus {

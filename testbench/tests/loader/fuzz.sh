@@ -13,7 +13,7 @@ cp "$elf" "$folder/corpus"
 
 clang -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
   -D_GNU_SOURCE -I"$root/model" -I"$root/model/include" -I"$root/sw/shared" \
-  "$root"/model/{program,symbols,host}/*.c "$root"/model/core/{alloc,error,file,number}.c \
-  "$root"/model/guard/{guard,layout,ranges,region}.c \
+  "$root"/model/machine/{program,symbols,host}/*.c "$root"/model/core/{alloc,error,file,number}.c \
+  "$root"/model/machine/guard/{guard,layout,ranges,region}.c \
   "$root/testbench/tests/loader/fuzz_loaders.c" -ldw -lelf -lm -o "$folder/fuzz_loaders"
 exec "$folder/fuzz_loaders" -artifact_prefix="$folder/" -timeout=20 "$@" "$folder/corpus"

@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "core/alloc.h"
-#include "host/host.h"
 #include "host_port.h"
-#include "program/adf.h"
-#include "program/reader.h"
+#include "machine/host/host.h"
+#include "machine/program/adf.h"
+#include "machine/program/reader.h"
 
 enum {
   LOAD_ADDRESS = 0x10000,

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 #include <sys/stat.h>
 
-#include "host/call_names.h"
+#include "machine/host/call_names.h"
 #include "tests/loader/port.h"
 #include "tests/support/command.h"
 

@@ -6,8 +6,8 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "host/host.h"
 #include "host_port.h"
+#include "machine/host/host.h"
 #include "tests/support/hex.h"
 #include "tests/support/hunk_writer.h"
 

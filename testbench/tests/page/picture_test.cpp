@@ -7,7 +7,7 @@
 #include <map>
 
 #include "chipbus/testing.h"
-#include "page/palette.h"
+#include "output/page/palette.h"
 #include "tests/support/command.h"
 #include "tests/support/hunk_writer.h"
 

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "picture/picture.h"
+#include "output/picture/picture.h"
 
 namespace chipbus {
 namespace {

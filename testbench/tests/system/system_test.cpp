@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <future>
 
-#include "system/system.h"
+#include "machine/system/system.h"
 #include "tests/system/aros.h"
 
 namespace chipbus {

@@ -1,0 +1,46 @@
+// What exceptions have in common, whatever frame they stack.
+#ifndef CHIPBUS_M68K_EXCEPTION_H
+#define CHIPBUS_M68K_EXCEPTION_H
+
+#include "machine/m68k/base.h"
+
+typedef enum Vector {
+  VECTOR_BUS_ERROR = 2,
+  VECTOR_ADDRESS_ERROR = 3,
+  VECTOR_ILLEGAL = 4,
+  VECTOR_ZERO_DIVIDE = 5,
+  VECTOR_CHK = 6,
+  VECTOR_TRAPV = 7,
+  VECTOR_PRIVILEGE = 8,
+  VECTOR_TRACE = 9,
+  VECTOR_LINE_A = 10,
+  VECTOR_LINE_F = 11,
+  VECTOR_FORMAT_ERROR = 14,
+  VECTOR_TRAP_0 = 32,
+} Vector;
+
+enum {
+  ACKNOWLEDGE_BASE = 0xFFFFF0,
+  // A fault's access word holds the function code and these. Its other bits are from the opcode.
+  ACCESS_OUTSIDE_INSTRUCTION = 1 << 3,
+  ACCESS_READ = 1 << 4,
+  ACCESS_OPCODE_BITS = 0xFFE0,
+};
+
+// Tells the bus's `exception` callback.
+void cb_m68k_announce(CbM68k *cpu, unsigned vector, uint32_t address);
+// Returns the status register as it was.
+uint16_t cb_m68k_enter_supervisor(CbM68k *cpu);
+
+// Aborts the instruction with an address error, yet returns. It saves the registers and unplugs the
+// bus, so the caller runs on to its end unseen and needs no error path. The step then calls
+// cb_m68k_take_fault(), which goes back to the saved registers.
+__attribute__((cold)) void cb_m68k_abort(CbM68k *cpu, uint32_t address, unsigned access,
+                                         uint32_t stacked_pc);
+void cb_m68k_take_fault(CbM68k *cpu);
+
+INLINE Vector vector_of(const CbM68kFault *fault) {
+  return fault->bus_error ? VECTOR_BUS_ERROR : VECTOR_ADDRESS_ERROR;
+}
+
+#endif
