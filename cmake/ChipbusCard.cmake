@@ -1,4 +1,4 @@
-# Verilates an expansion card into a module for `chipbus run --card`; see docs/cards.md.
+# Verilates an expansion card into a module for `chipbus run --card`; see docs/reference/cards.md.
 #
 #   chipbus_add_card(NAME SOURCES file... [TOP module] [PARAMETERS name=value...]
 #                    [DEFINITIONS name[=value]...] [INCLUDES folder...] [OPTIONS verilator-flag...]

@@ -1,4 +1,4 @@
-# What `cmake --install` and the Debian package hold; see docs/install.md.
+# What `cmake --install` and the Debian package hold; see docs/guides/install.md.
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)

@@ -1,4 +1,4 @@
-# Cross-compiles 68000 programs and ROMs with the SDK; see docs/sdk.md.
+# Cross-compiles 68000 programs and ROMs with the SDK; see docs/reference/sdk.md.
 #
 #   chipbus_add_program(NAME SOURCES file... [DEFINITIONS name[=value]...] [INCLUDES folder...]
 #                       [OPTIONS flag...] [LINK_OPTIONS flag...] [DEPENDS file...]

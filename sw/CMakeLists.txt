@@ -1,4 +1,5 @@
-# The firmware. Each folder here with a CMakeLists.txt is built; see docs/sdk.md for the functions.
+# The firmware.
+# Each folder here with a CMakeLists.txt is built; see docs/reference/sdk.md for the functions.
 
 include(ChipbusProgram)
 

@@ -1,5 +1,6 @@
 // The passive monitors. They watch one simulation, tie each DMA transfer and CPU access to the
-// allocation it uses, count slots and stalls, and write the report that docs/report.md describes.
+// allocation it uses, count slots and stalls, and write the report that docs/reference/report.md
+// describes.
 //
 //   CbMonitor *monitor = cb_monitor_create(&simulation, &options);
 //   ... cb_simulate(), with an observer that passes each event to the function of the same name ...

@@ -1,4 +1,4 @@
-// The kinds of finding, and which of them fail a run. docs/findings.md describes each.
+// The kinds of finding, and which of them fail a run. docs/reference/findings.md describes each.
 #ifndef CHIPBUS_MONITOR_POLICY_H
 #define CHIPBUS_MONITOR_POLICY_H
 

@@ -1,4 +1,4 @@
-# The example cards of docs/cards.md, which the tests use too.
+# The example cards of docs/reference/cards.md, which the tests use too.
 
 chipbus_add_card(sram_card SOURCES sram_card.card)
 chipbus_add_card(dram_card SOURCES dram_card.card)

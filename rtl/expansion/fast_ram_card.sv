@@ -1,7 +1,7 @@
 `default_nettype none
 
 // The built-in fast-RAM card: a controller and its RAM. Its pins are the expansion port of
-// docs/cards.md, with jumpers for size and speed.
+// docs/reference/cards.md, with jumpers for size and speed.
 module fast_ram_card #(
   parameter int AddrBits = 23  // RAM is fitted for sizes up to 2 ** AddrBits bytes
 ) (

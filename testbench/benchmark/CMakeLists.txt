@@ -1,4 +1,4 @@
-# The `benchmark` target; see docs/performance.md. Its workloads are built with the tests.
+# The `benchmark` target; see docs/internals/performance.md. Its workloads are built with the tests.
 
 add_executable(chipbus_benchmark main.c job.c speed.c scale.c)
 target_compile_options(chipbus_benchmark PRIVATE ${CHIPBUS_WARNINGS})

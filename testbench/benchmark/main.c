@@ -1,4 +1,5 @@
-// chipbus_benchmark [SECTION...]: measures the host's time and memory. See docs/performance.md.
+// chipbus_benchmark [SECTION...]: measures the host's time and memory.
+// See docs/internals/performance.md.
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-// The parts of the benchmark. Each prints Markdown tables, as docs/performance.md has them.
+// The parts of the benchmark.
+// Each prints Markdown tables, as docs/internals/performance.md has them.
 #ifndef CHIPBUS_BENCHMARK_SECTIONS_H
 #define CHIPBUS_BENCHMARK_SECTIONS_H
 

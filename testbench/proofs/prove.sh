@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Proves the rules in one NAME.sv of this folder with Yosys and z3. See docs/proofs.md.
+# Proves the rules in one NAME.sv of this folder with Yosys and z3. See docs/internals/proofs.md.
 #
 #   prove.sh NAME                     the base case, the induction step and the covers
 #   prove.sh NAME RULE FILE OLD NEW   sees RULE fail with NEW for OLD in a copy of rtl/FILE

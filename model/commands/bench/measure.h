@@ -1,5 +1,5 @@
-// Runs benches, and gathers what their firmware measures into one report. docs/benches.md has its
-// keys.
+// Runs benches, and gathers what their firmware measures into one report. docs/reference/benches.md
+// has its keys.
 #ifndef CHIPBUS_BENCH_MEASURE_H
 #define CHIPBUS_BENCH_MEASURE_H
 

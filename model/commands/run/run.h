@@ -1,5 +1,5 @@
 // One whole run: a program or a ROM on a machine, under the monitors, giving the report that
-// docs/report.md describes.
+// docs/reference/report.md describes.
 //
 //   CbRunOptions options = {.program = "builtin:demo"};
 //   cb_machine_parse("a600", &options.machine, &error);

@@ -1,4 +1,5 @@
-// A sweep: each program on each machine. Its report is a JSON tree, described in docs/sweep.md.
+// A sweep: each program on each machine.
+// Its report is a JSON tree, described in docs/reference/sweep.md.
 #ifndef CHIPBUS_SWEEP_SWEEP_H
 #define CHIPBUS_SWEEP_SWEEP_H
 

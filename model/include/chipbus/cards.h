@@ -1,5 +1,5 @@
 // The users' cards that a run plugs into the expansion port, in place of the built-in one.
-// docs/cards.md describes the port.
+// docs/reference/cards.md describes the port.
 #ifndef CHIPBUS_CARDS_H
 #define CHIPBUS_CARDS_H
 

@@ -1,5 +1,5 @@
-// The command line, as functions. docs/command-line.md is its manual. These run the simulator, so
-// they need the library chipbus::testbench.
+// The command line, as functions. docs/reference/command-line.md is its manual. These run the
+// simulator, so they need the library chipbus::testbench.
 #ifndef CHIPBUS_CLI_H
 #define CHIPBUS_CLI_H
 
@@ -28,7 +28,7 @@ typedef struct CbInvocation {
   CbObserver observer;
   const struct CbCards *cards;  // fitted after those of --card
   // Returned.
-  json_t *report;  // as in docs/report.md, for the caller to json_decref(); NULL if none ran
+  json_t *report;  // see docs/reference/report.md; json_decref() it; NULL if none ran
   CbError error;   // with CB_EXIT_ERROR
 } CbInvocation;
 

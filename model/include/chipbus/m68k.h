@@ -20,8 +20,8 @@ typedef struct CbException {
   uint32_t address;  // for an address error or a bus error, the one that was at fault
 } CbException;
 
-// The two references disagree on the bus cycles of a few instructions, which docs/cpu.md lists.
-// Results are the same in both orders.
+// The two references disagree on the bus cycles of a few instructions, which docs/reference/cpu.md
+// lists. Results are the same in both orders.
 typedef enum CbM68kOrder {
   CB_M68K_ORDER_MICROCODE,  // as in the instruction vectors
   CB_M68K_ORDER_VAMIGA,     // as in the bus probes

@@ -29,8 +29,8 @@ typedef enum CbCpu { CB_CPU_68000, CB_CPU_68020 } CbCpu;
 typedef enum CbVideo { CB_VIDEO_PAL, CB_VIDEO_NTSC } CbVideo;
 
 // The emulator that the bus probes were recorded from departs from the 68000's microcode and from
-// the hardware manual in a few small ways, listed in docs/accuracy.md. This says which to follow.
-// Every preset has CB_QUIRKS_NONE, which is what real machines do.
+// the hardware manual in a few small ways, listed in docs/internals/accuracy.md. This says which to
+// follow. Every preset has CB_QUIRKS_NONE, which is what real machines do.
 typedef enum CbQuirks { CB_QUIRKS_VAMIGA, CB_QUIRKS_NONE } CbQuirks;
 
 typedef struct CbMachine {

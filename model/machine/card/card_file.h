@@ -1,4 +1,5 @@
-// A card file: where a card's RTL is, and what else is on its board. docs/cards.md has the grammar.
+// A card file: where a card's RTL is, and what else is on its board.
+// docs/reference/cards.md has the grammar.
 #ifndef CHIPBUS_CARD_CARD_FILE_H
 #define CHIPBUS_CARD_CARD_FILE_H
 

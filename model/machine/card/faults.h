@@ -1,4 +1,4 @@
-// The kinds of finding about a card, which docs/cards.md explains.
+// The kinds of finding about a card, which docs/reference/cards.md explains.
 #ifndef CHIPBUS_CARD_FAULTS_H
 #define CHIPBUS_CARD_FAULTS_H
 

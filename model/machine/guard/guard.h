@@ -1,5 +1,5 @@
 // The host's half of --guard-heap; sw/rom/guard/guard.c is the other. The records are here, where
-// no stray write can reach them. docs/sanitizers.md says what users see.
+// no stray write can reach them. docs/reference/sanitizers.md says what users see.
 //
 // A block cannot move once it is given out, so no policy can be sure that its gaps will never stand
 // in the way of a later request. Runs are deterministic, though. When the guards would cost the

@@ -1,4 +1,4 @@
-// What --input says to do, and in which frames; docs/input.md has the syntax.
+// What --input says to do, and in which frames; docs/reference/input.md has the syntax.
 #ifndef CHIPBUS_INPUT_SCRIPT_H
 #define CHIPBUS_INPUT_SCRIPT_H
 

@@ -1,4 +1,4 @@
-// Writes the monitors' part of the report that docs/report.md describes.
+// Writes the monitors' part of the report that docs/reference/report.md describes.
 #include "core/number.h"
 #include "core/text.h"
 #include "monitor/output/describe.h"

@@ -1,4 +1,4 @@
-// The pictures that are made from a report; docs/pictures.md describes them.
+// The pictures that are made from a report; docs/reference/pictures.md describes them.
 #ifndef CHIPBUS_PAGE_PAGE_H
 #define CHIPBUS_PAGE_PAGE_H
 

@@ -1,5 +1,6 @@
-// Exec's allocator. Each exec_ function is the call of the same name in docs/exec.md. They call
-// each other directly, never through the jump table, so a monitor there sees each request once.
+// Exec's allocator. Each exec_ function is the call of the same name in docs/reference/exec.md.
+// They call each other directly, never through the jump table, so a monitor there sees each request
+// once.
 #ifndef ROM_MEMORY_MEMORY_H
 #define ROM_MEMORY_MEMORY_H
 

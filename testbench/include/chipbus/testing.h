@@ -6,7 +6,7 @@
 //   EXPECT_LE(run.number("cpu.stall_clocks"), 50000);
 //   for (auto buffer : run["dma_buffers"]) EXPECT_EQ(buffer.text("region"), "chip") << buffer;
 //
-// It needs no particular test framework. docs/report.md lists what a report holds.
+// It needs no particular test framework. docs/reference/report.md lists what a report holds.
 #ifndef CHIPBUS_TESTING_H
 #define CHIPBUS_TESTING_H
 

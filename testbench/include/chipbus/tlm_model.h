@@ -1,5 +1,5 @@
-// Puts a SystemC model on the expansion port through a TLM-2.0 socket. docs/cards.md has the rules
-// and an example.
+// Puts a SystemC model on the expansion port through a TLM-2.0 socket. docs/reference/cards.md has
+// the rules and an example.
 #ifndef CHIPBUS_TLM_MODEL_H
 #define CHIPBUS_TLM_MODEL_H
 

@@ -80,7 +80,7 @@ TEST_F(RunCommand, ABadRomIsNamedForWhatItIs) {
 }
 
 TEST_F(RunCommand, TheManualNamesEveryOption) {
-  const std::string docs = CHIPBUS_SOURCE_DIR "/docs/";
+  const std::string docs = CHIPBUS_SOURCE_DIR "/docs/reference/";
   const std::string manual = read_file(docs + "command-line.md") + read_file(docs + "sweep.md");
   std::istringstream options(
       shell("for c in run sweep; do $0 $c --help; done | grep -oE '^  --[a-z-]+'").out);

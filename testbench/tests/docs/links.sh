@@ -9,7 +9,7 @@ cd "$1"
 anchors() { sed -n 's/^#\+ //p' "$1" | tr -cd '[:alnum:] _\n-' | tr 'A-Z ' 'a-z-'; }
 
 status=0
-for page in *.md docs/*.md waves/*.md testbench/*/*.md; do
+for page in *.md docs/*.md docs/*/*.md waves/*.md testbench/*/*.md; do
   while IFS='#' read -r path anchor; do
     target=${path:+$(dirname "$page")/$path}
     target=${target:-$page}

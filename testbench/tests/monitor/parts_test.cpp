@@ -1,4 +1,4 @@
-// The parts of the monitors depend one way, as docs/monitors.md says.
+// The parts of the monitors depend one way, as docs/internals/monitors.md says.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -73,7 +73,7 @@ TEST(Screenshot, IsNotWrittenWithoutAWholeFrame) {
 }
 
 TEST(Picture, DrawsEverySlotAndStall) {
-  constexpr size_t kLeft = 64, kTop = 72, kWidth = 4, kHeight = 3;  // as docs/pictures.md states
+  constexpr size_t kLeft = 64, kTop = 72, kWidth = 4, kHeight = 3;  // docs/reference/pictures.md
   const TempFolder folder;
   const CommandResult result = run_chipbus(
       {"bench", "frame", "--machine", "a500", "--video", "ntsc", "--png", "-", "--json", "a.json"},

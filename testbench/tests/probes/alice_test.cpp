@@ -1,5 +1,5 @@
 // Alice's rules beyond the AGA probes: every fetch mode, misalignment, scan doubling and BBUSY.
-// The expected values are worked out here from the rules in docs/accuracy.md.
+// The expected values are worked out here from the rules in docs/internals/accuracy.md.
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Synthesizes one design with Yosys and places it on an iCE40 with nextpnr. It fails on a latch, a
-# loop, an undriven wire, or a maximum clock below the design's own. See docs/synthesis.md.
+# loop, an undriven wire, or a maximum clock below the design's own.
+# See docs/internals/synthesis.md.
 #
 #   synthesize.sh check TOP SOURCE...             only the quick checks
 #   synthesize.sh place TOP MHZ FOLDER SOURCE...  everything, with the logs in FOLDER

@@ -99,7 +99,7 @@ TEST(Aros, FailsOnlyTheProgramsAllocations) {
   EXPECT_EQ(result.integer("allocations.failable"), 1);
 }
 
-// The other groups test where our allocator puts blocks, which docs/systems.md compares.
+// The other groups test where our allocator puts blocks, which docs/reference/systems.md compares.
 TEST(Aros, PassesTheAllocatorsPortableTests) {
   for (const char *group : {"private_heap", "copying", "lists", "stack_swap"}) {
     const auto result = on_aros({CHIPBUS_BINARY_DIR "/sw/tests/exec/exec_calls.elf", "--", group});
@@ -116,7 +116,7 @@ std::string first_error(const Run &report) {
 
 // What follows a program's first error depends on what it has damaged.
 TEST(Aros, FindsInTheGalleryWhatOurExecDoes) {
-  // docs/systems.md says why each of these differs.
+  // docs/reference/systems.md says why each of these differs.
   const std::set<std::string> others = {
       "assumes_zero", "frees_itself", "idle_pointers", "into_neighbour", "legal_frees",
       "moves_itself", "size_prefix",  "stray_write",   "takes_over",     "unchecked_result"};

@@ -1,4 +1,5 @@
-// The stock parts that a card file can put on a card. docs/cards.md lists their pins and rules.
+// The stock parts that a card file can put on a card.
+// docs/reference/cards.md lists their pins and rules.
 #ifndef CHIPBUS_CARD_CIRCUIT_PARTS_H
 #define CHIPBUS_CARD_CIRCUIT_PARTS_H
 

@@ -1,5 +1,5 @@
 // Every place where the vAmiga emulator's order of bus cycles departs from the microcode's, which
-// docs/cpu.md lists. Instructions call these and do not ask which order is in use.
+// docs/reference/cpu.md lists. Instructions call these and do not ask which order is in use.
 #ifndef CHIPBUS_M68000_ORDER_H
 #define CHIPBUS_M68000_ORDER_H
 

@@ -1,4 +1,5 @@
-// The calls of dos.library, which the start-up code opens. docs/programs.md says how they behave.
+// The calls of dos.library, which the start-up code opens.
+// docs/reference/programs.md says how they behave.
 #ifndef PROTO_DOS_H
 #define PROTO_DOS_H
 

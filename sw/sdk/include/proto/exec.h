@@ -1,4 +1,4 @@
-// The calls of exec.library. docs/exec.md says how each behaves.
+// The calls of exec.library. docs/reference/exec.md says how each behaves.
 #ifndef PROTO_EXEC_H
 #define PROTO_EXEC_H
 
