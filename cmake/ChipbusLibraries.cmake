@@ -2,6 +2,5 @@
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
 pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET GLOBAL systemc)
 pkg_check_modules(ChipbusLibs REQUIRED IMPORTED_TARGET GLOBAL jansson libelf libdw libpng libzip zlib)

@@ -11,18 +11,10 @@ endif()
 
 set(runtime ${VERILATOR_ROOT}/include)
 add_library(chipbus_verilated STATIC ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp)
-if(EXISTS ${runtime}/gtkwave/fstapi.c)
-  target_sources(chipbus_verilated PRIVATE
-    ${runtime}/gtkwave/fstapi.c ${runtime}/gtkwave/fastlz.c ${runtime}/gtkwave/lz4.c)
-else()
-  message(WARNING "Verilator ${verilator_VERSION} does not ship GTKWave's FST library, so chipbus "
-    "will refuse --fst. --vcd will work.")
-endif()
 target_include_directories(chipbus_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
-target_compile_definitions(chipbus_verilated PUBLIC VL_TIME_CONTEXT
-                           PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_compile_definitions(chipbus_verilated PUBLIC VL_TIME_CONTEXT)
 target_compile_options(chipbus_verilated PRIVATE -w -O1)
-target_link_libraries(chipbus_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
+target_link_libraries(chipbus_verilated PUBLIC Threads::Threads)
 set_target_properties(chipbus_verilated PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 # chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [OPEN] [LARGE_RAM] [NO_INLINE]

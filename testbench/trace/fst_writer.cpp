@@ -1,148 +1,125 @@
-// Writes an FST file with GTKWave's own library, which Verilator ships up to 5.048. That library
-// wants a path and seeks about in it, so it gets a temporary file, which is copied to the stream at
-// the end.
-#include <fcntl.h>
-#include <sys/stat.h>
+// Writes GTKWave's FST format. Debian has no library for it, and the one that Verilator ships
+// from 5.050 can write neither text nor x and z. The file's header counts its blocks, so they wait
+// in a temporary file until the end.
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <cstring>
 #include <stdexcept>
-#include <vector>
 
+#include "trace/fst_bytes.h"
+#include "trace/fst_changes.h"
 #include "trace/writer.h"
-
-#if __has_include(<gtkwave/fstapi.h>)
-#include <gtkwave/fstapi.h>
 
 namespace chipbus {
 namespace {
+
+using fst::byte, fst::fixed, fst::text, fst::varint;
 
 class FstWriter : public Writer {
  public:
   FstWriter(FILE *stream, uint64_t limit)
       : stream_(stream), block_bytes_(std::min(kLargestBlock, limit / kBlocksInLimit)) {
-    create();
-    fstWriterSetDate(fst_, "");
-    fstWriterSetVersion(fst_, "chipbus");
-    fstWriterSetTimescale(fst_, kPicoseconds);
+    const char *folder = std::getenv("TMPDIR");
+    folder_ = folder && *folder ? folder : P_tmpdir;
+    std::string path = folder_ + "/chipbus-XXXXXX";
+    const int file = mkstemp(path.data());
+    if (file < 0 || unlink(path.c_str()) != 0 || !(blocks_ = fdopen(file, "w+"))) fail();
   }
-
-  ~FstWriter() override {
-    if (fst_) fstWriterClose(fst_);
-    close(file_);
-  }
+  ~FstWriter() override { std::fclose(blocks_); }
 
   void enter_scope(const std::string &name) override {
-    fstWriterSetScope(fst_, FST_ST_VCD_MODULE, name.c_str(), nullptr);
-    trailer_bytes_ += name.size() + kBytesPerEntry;
+    hierarchy_ += byte(kScope) + byte(kModule) + text(name) + text("");
+    ++scope_count_;
   }
-  void leave_scope() override { fstWriterSetUpscope(fst_); }
+  void leave_scope() override { hierarchy_ += byte(kScopeEnd); }
 
   void declare(const std::string &name, unsigned bits) override {
-    const fstVarType type = bits == kText ? FST_VT_GEN_STRING : FST_VT_VCD_WIRE;
-    variables_.push_back(
-        {fstWriterCreateVar(fst_, type, FST_VD_IMPLICIT, bits, name.c_str(), 0), bits == kText});
-    trailer_bytes_ += name.size() + kBytesPerEntry;
+    hierarchy_ += byte(bits == kText ? kString : kWire) + byte(kNoDirection) + text(name) +
+                  varint(bits) + varint(kNoAlias);
+    widths_ += varint(bits == kText ? UINT32_MAX : bits);
+    changes_.declare(bits);
   }
 
   void end_declarations(const std::string &comment) override {
-    fstWriterSetComment(fst_, comment.c_str());
-    trailer_bytes_ += comment.size() + kBytesPerEntry;
+    hierarchy_ +=
+        byte(kAttribute) + byte(kMiscellaneous) + byte(kComment) + text(comment) + byte(0);
+    const std::string count = fixed(changes_.signal_count());
+    trailer_ = fst::block(fst::kWidths, fixed(widths_.size()) + count + fst::packed(widths_)) +
+               fst::block(fst::kHierarchy,
+                          fixed(hierarchy_.size()) + fst::deflated(hierarchy_, fst::kGzip));
+    bytes_ = header().size() + trailer_.size();
   }
 
-  // Left alone, the library would hold hundreds of megabytes before it packed them.
   void set_time(uint64_t time) override {
-    const bool ends_block = unpacked_bytes_ >= block_bytes_;
-    if (ends_block) fstWriterFlushContext(fst_);  // takes effect at the next change of time
-    fstWriterEmitTimeChange(fst_, time_ = time);
-    if (ends_block) measure();
-    unpacked_bytes_ += kBytesPerEntry;
+    if (time > changes_.time() && changes_.gathered_bytes() >= block_bytes_) end_block();
+    changes_.set_time(time);
   }
+  void change(size_t signal, const std::string &value) override { changes_.change(signal, value); }
 
-  void change(size_t signal, const std::string &value) override {
-    const Variable &variable = variables_[signal];
-    if (variable.is_text) {
-      fstWriterEmitVariableLengthValueChange(fst_, variable.handle, value.data(), value.size());
-    } else {
-      fstWriterEmitValueChange(fst_, variable.handle, value.data());
-    }
-    unpacked_bytes_ += value.size() + kBytesPerEntry;
-  }
-
-  uint64_t bytes() const override { return packed_bytes_ + unpacked_bytes_ + trailer_bytes_; }
+  uint64_t bytes() const override { return bytes_ + (finished_ ? 0 : changes_.block_bytes()); }
 
   void finish() override {
-    fstWriterClose(fst_);
-    fst_ = nullptr;
-    trailer_bytes_ = 0;
-    measure();
-    if (!is_whole()) fail("is it full?");
-    std::vector<char> buffer(kCopyBytes);
-    ssize_t length;
-    for (off_t at = 0; (length = pread(file_, buffer.data(), buffer.size(), at)) > 0;
-         at += length) {
+    end_block();
+    finished_ = true;
+    if (failure_) errno = failure_;
+    if (failure_ || std::fseek(blocks_, 0, SEEK_SET) != 0) fail();
+    put(header(), stream_);
+    std::string buffer(kCopyBytes, '\0');
+    while (const size_t length = std::fread(buffer.data(), 1, buffer.size(), blocks_)) {
       std::fwrite(buffer.data(), 1, length, stream_);
     }
-    if (length < 0) fail(std::strerror(errno));
+    if (std::ferror(blocks_)) fail();
+    put(trailer_, stream_);
   }
 
  private:
-  static constexpr int kPicoseconds = -12;
   static constexpr uint64_t kLargestBlock = 4 << 20, kBlocksInLimit = 8;
-  static constexpr uint64_t kBytesPerEntry = 8;  // beyond its name or value, at most
   static constexpr size_t kCopyBytes = 1 << 16;
+  // The hierarchy's entries, and the fields that follow them.
+  static constexpr unsigned kWire = 16, kString = 21, kNoDirection = 0, kNoAlias = 0;
+  static constexpr unsigned kAttribute = 252, kMiscellaneous = 0, kComment = 0;
+  static constexpr unsigned kScope = 254, kModule = 0, kScopeEnd = 255;
 
-  struct Variable {
-    fstHandle handle;
-    bool is_text;
-  };
-
-  [[noreturn]] void fail(const std::string &reason) const {
-    throw std::runtime_error("cannot build the FST file in " + parent_ + ": " + reason);
+  static bool put(const std::string &bytes, FILE *stream) {
+    return std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
   }
 
-  // The library's two files lose their names at once, so that nothing can strand them.
-  void create() {
-    const char *parent = std::getenv("TMPDIR");
-    parent_ = parent && *parent ? parent : P_tmpdir;
-    std::string folder = parent_ + "/chipbus-XXXXXX";
-    if (!mkdtemp(folder.data())) fail(std::strerror(errno));
-    const std::string path = folder + "/fst";
-    fst_ = fstWriterCreate(path.c_str(), /*use_compressed_hier=*/1);
-    const int reason = errno;
-    file_ = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    unlink(path.c_str());
-    unlink((path + ".hier").c_str());
-    rmdir(folder.c_str());
-    if (!fst_) fail(std::strerror(reason));
+  [[noreturn]] void fail() const {
+    const std::string reason = std::strerror(errno);
+    throw std::runtime_error("cannot build the FST file in " + folder_ + ": " + reason);
   }
 
-  void measure() {
-    struct stat status = {};
-    fstat(file_, &status);
-    packed_bytes_ = status.st_size;
-    unpacked_bytes_ = 0;
+  void end_block() {
+    const std::string block = changes_.take_block();
+    if (!put(block, blocks_)) failure_ = errno;
+    bytes_ += block.size();
+    ++block_count_;
   }
 
-  // The library ignores a failed write, so the file is read back.
-  bool is_whole() const {
-    auto *reader = fstReaderOpen(("/dev/fd/" + std::to_string(file_)).c_str());
-    const bool whole = reader && fstReaderGetEndTime(reader) == time_;
-    if (reader) fstReaderClose(reader);
-    return whole;
+  // It has no date, so that the same run gives the same bytes.
+  std::string header() const {
+    constexpr int kPicoseconds = -12;
+    constexpr size_t kWriterBytes = 128, kDateBytes = 119;
+    constexpr unsigned kVerilog = 0, kTimeOffset = 0;
+    const double byte_order = M_E;
+    const std::string signals = fixed(changes_.signal_count());
+    std::string body = fixed(0) + fixed(changes_.time());
+    body.append(reinterpret_cast<const char *>(&byte_order), sizeof byte_order);
+    body += fixed(block_bytes_) + fixed(scope_count_) + signals + signals + fixed(block_count_);
+    body += byte(kPicoseconds) + text("chipbus", kWriterBytes) + text("", kDateBytes);
+    return fst::block(fst::kHeader, body + byte(kVerilog) + fixed(kTimeOffset));
   }
 
-  FILE *stream_;
+  FILE *stream_, *blocks_ = nullptr;
   const uint64_t block_bytes_;
-  std::string parent_;
-  decltype(fstWriterCreate("", 0)) fst_ = nullptr;  // its type depends on the release
-  int file_ = -1;
-  std::vector<Variable> variables_;
-  uint64_t time_ = 0;
-  uint64_t packed_bytes_ = 0, unpacked_bytes_ = 0;
-  uint64_t trailer_bytes_ = 0;  // the names, which are written last
+  std::string folder_, hierarchy_, widths_, trailer_;
+  fst::Changes changes_;
+  uint64_t scope_count_ = 0, block_count_ = 0, bytes_ = 0;
+  int failure_ = 0;  // errno of a block that was not written
+  bool finished_ = false;
 };
 
 }  // namespace
@@ -152,11 +129,3 @@ std::unique_ptr<Writer> make_fst_writer(FILE *stream, uint64_t limit) {
 }
 
 }  // namespace chipbus
-
-#else
-
-std::unique_ptr<chipbus::Writer> chipbus::make_fst_writer(FILE * /*stream*/, uint64_t /*limit*/) {
-  throw std::runtime_error("chipbus was built with a Verilator that has no FST library; use --vcd");
-}
-
-#endif

@@ -12,7 +12,7 @@ namespace chipbus {
 // The width of a signal whose values are words, which GTKWave shows as they are.
 constexpr unsigned kText = 0;
 
-// Declarations come first, then times in order, each followed by its changes.
+// Declarations come first, then times in order from 0, each followed by its changes.
 class Writer {
  public:
   virtual ~Writer() = default;

@@ -54,6 +54,18 @@ class Waveform {
     return times;
   }
 
+  // Every signal's changes at its full width, by its whole name and range.
+  std::map<std::string, Changes> everything() const {
+    std::map<std::string, Changes> all;
+    for (const auto &[name, variable] : variables_) {
+      for (auto &[time, value] : all[name + variable.range] = changes_.at(variable.code)) {
+        if (value.size() >= variable.bits) continue;
+        value.insert(0, variable.bits - value.size(), value[0] == '1' ? '0' : value[0]);
+      }
+    }
+    return all;
+  }
+
   // The signals that a save file names and this lacks, or has at another width.
   std::vector<std::string> missing_from(const std::string &save_file) const {
     std::vector<std::string> missing;
@@ -71,6 +83,7 @@ class Waveform {
  private:
   struct Variable {
     std::string code, range;
+    size_t bits;
   };
 
   void read_declarations(std::istream &words) {
@@ -83,7 +96,7 @@ class Waveform {
       if (keyword == "$upscope") scope.erase(scope.rfind('.', scope.size() - 2) + 1);
       if (keyword != "$var") continue;
       fields.emplace_back();  // for a signal with no range
-      variables_[scope + fields.at(3)] = {fields[2], fields.at(4)};
+      variables_[scope + fields.at(3)] = {fields[2], fields.at(4), std::stoul(fields[1])};
       changes_[fields[2]];
     }
   }

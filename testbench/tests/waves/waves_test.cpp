@@ -93,6 +93,18 @@ TEST_F(Waves, BothFormatsHoldTheBusLogsSlots) {
   EXPECT_NEAR(load("a.fst").end(), 5 * kPalLine, 1);
 }
 
+// The limit is low, so the FST has several blocks. Between the two frames all is unknown.
+TEST_F(Waves, GtkwaveReadsEveryChangeOfTheVcdFromTheFst) {
+  const std::string window =
+      " --frames 5 --trace-frames 3-4 --trace-lines 60-61 --trace-signals all";
+  run_rom("--vcd a.vcd" + window);
+  run_rom("--fst a.fst --trace-limit 512K" + window);
+  const auto expected = load("a.vcd").everything(), read = load("a.fst").everything();
+  EXPECT_GT(expected.size(), 1000);
+  EXPECT_EQ(read.size(), expected.size());
+  for (const auto &[name, changes] : expected) ASSERT_EQ(read.at(name), changes) << name;
+}
+
 // The window is late, so most of each run goes edge by edge, and with `all` on the open models.
 TEST_F(Waves, TracingChangesNeitherTheBusLogNorTheReport) {
   for (const Words &subject : {Words{"--rom", kEverything, "--frames", "5"}, Words{}}) {
