@@ -227,8 +227,8 @@ void cb_run_connect(CbRun *run) {
   cb_run_connect_input(run);
   CbHostListener monitor = cb_monitor_host_listener(run->monitor);
   cb_host_listen(run->host, &monitor);
-  CbHostListener fallback = cb_fallback_host_listener(run->fallback);
-  if (run->fallback && !run->fallback->begun) cb_host_listen(run->host, &fallback);
+  CbHostListener wants = cb_wants_host_listener(run->wants);
+  if (run->wants) cb_host_listen(run->host, &wants);
   CbHostListener scout = cb_scout_host_listener(&run->scout);
   if (run->scouting) cb_host_listen(run->host, &scout);
   cb_host_listen(run->host, &(CbHostListener){.context = run,

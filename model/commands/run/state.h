@@ -5,10 +5,10 @@
 #include "commands/run/boot.h"
 #include "commands/run/bus_log.h"
 #include "commands/run/console.h"
-#include "commands/run/fallback.h"
 #include "commands/run/input.h"
 #include "commands/run/run.h"
 #include "commands/run/screens.h"
+#include "commands/run/wants.h"
 #include "core/progress.h"
 #include "machine/guard/guard.h"
 #include "machine/host/host.h"
@@ -32,7 +32,8 @@ typedef struct CbRun {
 
   const CbProgram *program;  // or NULL
   const CbSystem *system;    // or NULL, for the built-in one or a bare ROM
-  CbFallback *fallback;      // or NULL
+  CbWants *wants;            // or NULL, if no run on AROS can follow
+  CbTranscript *transcript;  // or NULL
   CbBoot boot;
   uint64_t first_slot;  // the slots of a foreign system's boot
   CbSymbols *symbols;
@@ -60,6 +61,16 @@ typedef struct CbRun {
   bool scouting;  // for a waveform's window
 } CbRun;
 
+static inline bool cb_run_guards_heap(const CbRun *run) {
+  return run->options->guard_heap && !run->system;
+}
+
+// attempt.c: a CbRun is simulated at most once.
+CbRun *cb_run_create(const CbRunOptions *options, const CbProgram *program, const CbSystem *system);
+json_t *cb_run_attempt(CbRun *run, CbError *error);
+// Simulates what `first` did once more, for the sake of the waveform in `options`.
+void cb_run_repeat(const CbRun *first, const CbRunOptions *options, CbError *error);
+void cb_run_destroy(CbRun *run);
 // events.c: connects the simulation and the host to all that listens.
 void cb_run_connect(CbRun *run);
 // summary.c: makes the report once the run is over.
