@@ -39,6 +39,7 @@ typedef struct Settings {
   CbMachineChoice machine;
   CbCards cards;
   CbRunOptions run;
+  CbForcedFailure failure;
   CbGates gates;
   CbTrace trace;
   CbOutputFile files[FILE_COUNT];
@@ -49,7 +50,7 @@ typedef struct Settings {
 
 static const CbOption failure_options[] = {
     {"fail-alloc", "N", "make the program's Nth allocation return 0", cb_option_positive,
-     FIELD(run.fail_allocation)},
+     FIELD(failure.number)},
     {0},
 };
 
@@ -140,6 +141,12 @@ static bool choose_program(CbRunOptions *run, const CbArguments *arguments, CbEr
   run->arguments = arguments->passed.items;
   run->argument_count = arguments->passed.count;
   return true;
+}
+
+// Copies of a process would share the files that a user's card has open, so it has no branches.
+static void choose_failure(Settings *settings, CbBranchPoint branch) {
+  if (settings->failure.number) settings->run.failure = &settings->failure;
+  if (!settings->run.cards) settings->failure.branch = branch;
 }
 
 static bool choose_trace(Settings *settings, CbError *error) {
@@ -246,7 +253,8 @@ static CbExitStatus execute(Settings *settings, CbInvocation *invocation) {
   return ok ? cb_report_status(report) : CB_EXIT_ERROR;
 }
 
-CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *invocation) {
+static CbExitStatus invoke(size_t count, const char *const *words, CbBranchPoint branch,
+                           CbInvocation *invocation) {
   Settings settings = {0};
   CbArguments arguments;
   CbError *error = &invocation->error;
@@ -259,12 +267,25 @@ CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *in
              cb_machine_choose(&settings.machine, &settings.run.machine, error) &&
              choose_cards(&settings, invocation->cards, error) && choose_trace(&settings, error) &&
              open_files(&settings, error)) {
+    choose_failure(&settings, branch);
     status = execute(&settings, invocation);
   }
   cb_gates_free(&settings.gates);
   cb_script_free(&settings.run.input);
   cb_arguments_free(&arguments);
   return status;
+}
+
+CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *invocation) {
+  return invoke(count, words, (CbBranchPoint){0}, invocation);
+}
+
+bool cb_run_for_sweep(const CbWords *words, CbBranchPoint branch, json_t **report, CbError *error) {
+  CbInvocation invocation = {0};
+  bool ok = invoke(words->count, words->items, branch, &invocation) != CB_EXIT_ERROR;
+  *report = invocation.report;
+  *error = invocation.error;
+  return ok;
 }
 
 static CbExitStatus run(size_t count, const char *const *words, CbError *error) {

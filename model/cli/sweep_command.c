@@ -166,14 +166,6 @@ static bool plan_programs(CbSweepPlan *plan, const CbWords *names, CbError *erro
          cb_fail(error, "sweep needs a PROGRAM; 'chipbus sweep builtin:demo' shows what it does");
 }
 
-static bool run_one(const CbWords *words, json_t **report, CbError *error) {
-  CbInvocation invocation = {0};
-  bool ok = cb_cli_run(words->count, words->items, &invocation) != CB_EXIT_ERROR;
-  *report = invocation.report;
-  *error = invocation.error;
-  return ok;
-}
-
 static bool plan_trials(Settings *settings, CbError *error) {
   CbSweepPlan *plan = &settings->plan;
   bool fails_one = settings->fail_alloc && strcmp(settings->fail_alloc, "each") != 0;
@@ -202,7 +194,7 @@ static bool make_plan(Settings *settings, const CbArguments *arguments, CbError 
     for (size_t j = 0; j < given->count; j++) cb_words_add(words, given->words[j]);
   }
   if (!plan_trials(settings, error)) return false;
-  plan->run = run_one;
+  plan->run = cb_run_for_sweep;
   plan->arguments = arguments->passed;
   plan->progress = settings->job ? NULL : cb_progress_stream();
   // Each run reads the baseline for itself; this only refuses a bad one at once.

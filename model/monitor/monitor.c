@@ -33,8 +33,8 @@ void cb_monitor_free(CbMonitor *monitor) {
   free(monitor);
 }
 
-void cb_monitor_fail_allocation(CbMonitor *monitor, uint32_t number, CbM68k *cpu) {
-  monitor->sabotage = (CbSabotage){.cpu = cpu, .number = number};
+void cb_monitor_fail_allocation(CbMonitor *monitor, CbForcedFailure *failure, CbM68k *cpu) {
+  monitor->sabotage = (CbSabotage){.cpu = cpu, .failure = failure};
 }
 
 bool cb_monitor_has_seen_dma(const CbMonitor *monitor) { return monitor->ledger.has_own; }

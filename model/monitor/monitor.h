@@ -13,6 +13,7 @@
 
 #include "chipbus/simulation.h"
 #include "machine/host/host.h"
+#include "monitor/forced_failure.h"
 #include "monitor/policy.h"
 
 CB_BEGIN_API
@@ -85,9 +86,9 @@ CbHostListener cb_monitor_host_listener(CbMonitor *monitor);
 void cb_monitor_add_finding(CbMonitor *monitor, const char *kind, const char *message,
                             const char *fix);
 
-// The one intervention: makes the program's `number`th allocation fail, counting from 1, by
-// changing a register of `cpu`. `allocations.failable` in a report is the highest useful number.
-void cb_monitor_fail_allocation(CbMonitor *monitor, uint32_t number, CbM68k *cpu);
+// The one intervention: makes an allocation fail, by changing a register of `cpu`. `failure` is
+// NULL, or outlives the monitor. `allocations.failable` in a report is the highest useful number.
+void cb_monitor_fail_allocation(CbMonitor *monitor, CbForcedFailure *failure, CbM68k *cpu);
 
 // True once the program has made a DMA transfer of its own.
 bool cb_monitor_has_seen_dma(const CbMonitor *monitor);

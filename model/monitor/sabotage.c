@@ -4,8 +4,15 @@
 
 static const uint32_t ENTRY_FAILED = 0x80000000;
 
+static bool is_to_fail(CbForcedFailure *failure, const CbCall *call) {
+  if (!failure || !call->number || call->number != failure->number) return false;
+  uint32_t later = failure->branch.reached ? failure->branch.reached(failure->branch.context) : 0;
+  if (later) failure->number = later;
+  return !later;
+}
+
 void cb_sabotage_begin(CbSabotage *sabotage, CbCall *call) {
-  call->forced = call->number && call->number == sabotage->number;
+  call->forced = is_to_fail(sabotage->failure, call);
   if (!call->forced) return;
   uint32_t *d = sabotage->cpu->d;
   if (call->function == CB_CREATE_POOL) {  // a threshold above the puddle size

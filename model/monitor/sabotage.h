@@ -3,10 +3,11 @@
 #define CHIPBUS_MONITOR_SABOTAGE_H
 
 #include "monitor/facts/calls.h"
+#include "monitor/forced_failure.h"
 
 typedef struct CbSabotage {
   CbM68k *cpu;
-  uint32_t number;  // of the allocation to fail, or 0
+  CbForcedFailure *failure;  // or NULL
   uint32_t saved_d2;
 } CbSabotage;
 

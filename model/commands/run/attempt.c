@@ -84,9 +84,7 @@ static void begin(void *context) {
     monitor.listener = cb_wants_monitor_listener(run->wants, &run->simulation);
   }
   run->monitor = cb_monitor_create(&run->simulation, &monitor);
-  if (options->fail_allocation) {
-    cb_monitor_fail_allocation(run->monitor, options->fail_allocation, &run->simulation.cpu);
-  }
+  cb_monitor_fail_allocation(run->monitor, options->failure, &run->simulation.cpu);
   run->time_limit = time_limit(options);
   cb_console_begin(&run->console, options->console, run->transcript);
   if (options->bus_log) cb_bus_log_begin(&run->bus_log, options->bus_log);

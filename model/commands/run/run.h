@@ -43,7 +43,7 @@ typedef struct CbRunOptions {
   uint32_t watch;     // or this many after the one with the program's first DMA transfer; or 0
   double time_limit;  // simulated seconds before the run fails; 0 for the default, which grows with
                       // `frames`
-  uint32_t fail_allocation;  // which of the program's allocations returns 0, from 1; or 0
+  CbForcedFailure *failure;  // the allocation that returns 0, or NULL
   CbScript input;
   bool quit;     // when the frames or the time are up, try the usual ways out
   bool screens;  // draw the picture, for the report's `screens`

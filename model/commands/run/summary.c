@@ -84,9 +84,8 @@ static json_t *program_summary(const CbRun *run) {
   const char *own = options->rom ? NULL : CB_OS_BUILTIN;
   json_object_set_new(summary, "os", cb_json_text(run->system ? run->system->name : own));
   json_object_set_new(summary, "os_note", json_null());  // for fallback.c
-  json_object_set_new(
-      summary, "fail_alloc",
-      options->fail_allocation ? json_integer(options->fail_allocation) : json_null());
+  json_object_set_new(summary, "fail_alloc",
+                      options->failure ? json_integer(options->failure->number) : json_null());
   json_object_set_new(summary, "guard_heap", json_boolean(options->guard_heap));
   json_object_set_new(summary, "dirty_ram",
                       options->dirty_ram ? json_integer(options->dirty_seed) : json_null());

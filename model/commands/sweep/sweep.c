@@ -106,6 +106,15 @@ static void collect_trial(void *context, size_t index, json_t *report, const cha
   free(command);
 }
 
+static uint32_t later_failure(void *context, size_t index) {
+  const Trial *trial = &((Sweep *)context)->trials.items[index], *before = trial - 1;
+  uint32_t number = trial->conditions.fail_alloc, earlier = before->conditions.fail_alloc;
+  bool alike =
+      trial->cell == before->cell && trial->conditions.sanitizers == before->conditions.sanitizers;
+  return alike && earlier && earlier < number ? number : 0;
+}
+
+// Those that differ only in the failure are to be added together, and in order, to share a start.
 static void add_trial(Sweep *sweep, size_t cell, uint32_t fail_alloc, unsigned sanitizers) {
   CB_APPEND(sweep->trials, (Trial){cell, {fail_alloc, sanitizers, sweep->plan->seed}});
 }
@@ -126,14 +135,13 @@ static void plan_trials(Sweep *sweep, size_t cell, json_t *entry) {
   int64_t wanted = cb_json_integer(entry, "report.allocations.failable");
   int64_t count = wanted < most ? wanted : most;
   json_object_set_new(entry, "trials_omitted", json_integer(wanted - count));
-  for (int64_t number = 1; number <= count; number++) {
-    add_trial(sweep, cell, (uint32_t)number, 0);
-    if (all) add_trial(sweep, cell, (uint32_t)number, all);
+  for (int64_t number = 1; number <= count; number++) add_trial(sweep, cell, (uint32_t)number, 0);
+  for (int64_t number = 1; all && number <= count; number++) {
+    add_trial(sweep, cell, (uint32_t)number, all);
   }
 }
 
-// If it goes wrong only with all of them, one alone may do.
-static void plan_narrower_trials(Sweep *sweep, size_t cell, json_t *entry) {
+static void retry_failed_trials(Sweep *sweep, size_t cell, json_t *entry, unsigned sanitizer) {
   size_t index;
   json_t *trial;
   json_array_foreach(json_object_get(entry, "trials"), index, trial) {
@@ -142,9 +150,14 @@ static void plan_narrower_trials(Sweep *sweep, size_t cell, json_t *entry) {
         conditions.sanitizers != CB_ALL_SANITIZERS) {
       continue;
     }
-    add_trial(sweep, cell, conditions.fail_alloc, CB_GUARD_HEAP);
-    add_trial(sweep, cell, conditions.fail_alloc, CB_DIRTY_RAM);
+    add_trial(sweep, cell, conditions.fail_alloc, sanitizer);
   }
+}
+
+// If it goes wrong only with all of them, one alone may do.
+static void plan_narrower_trials(Sweep *sweep, size_t cell, json_t *entry) {
+  retry_failed_trials(sweep, cell, entry, CB_GUARD_HEAP);
+  retry_failed_trials(sweep, cell, entry, CB_DIRTY_RAM);
 }
 
 static bool run_trials(Sweep *sweep, void (*plan)(Sweep *, size_t, json_t *), CbWork work,
@@ -155,6 +168,7 @@ static bool run_trials(Sweep *sweep, void (*plan)(Sweep *, size_t, json_t *), Cb
   json_array_foreach(sweep->runs, cell, entry) plan(sweep, cell, entry);
   work.count = sweep->trials.count;
   work.describe = describe_trial;
+  work.later_failure = later_failure;
   work.collect = collect_trial;
   work.what = sweep->plan->everything ? "trials" : "forced failures";
   bool ok = cb_do_work(&work, error);

@@ -3,7 +3,7 @@
 #ifndef CHIPBUS_SWEEP_SWEEP_H
 #define CHIPBUS_SWEEP_SWEEP_H
 
-#include "commands/sweep/workers.h"
+#include "commands/sweep/work.h"
 #include "core/terminal.h"
 
 CB_BEGIN_API
