@@ -1,5 +1,5 @@
 # Each program in faulty/ is built twice: as it is, and as NAME_fixed with FIXED defined. Those in
-# correct/ look suspicious but are not. docs/reference/findings.md lists them all.
+# correct/ look suspicious but are not. gallery_test.cpp has the finding that each must get.
 
 add_custom_target(gallery)
 

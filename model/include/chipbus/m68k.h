@@ -48,7 +48,8 @@ typedef struct CbM68kBus {
   // Runs one bus cycle that starts at cpu->clock and returns the word read. It adds four clocks and
   // any wait states to cpu->clock, and leaves in cpu->ipl the level seen two clocks into the cycle.
   // `address` is even and has 24 bits; `control` is CB_FC_* and CB_CYCLE_*. A byte that is written
-  // is in both halves of `data`, as on the pins.
+  // is in both halves of `data`, as on the pins. An interrupt acknowledge is a read with function
+  // code 7 at $FFFFF0 + 2 * level, which returns the vector number in its low byte.
   uint16_t (*cycle)(void *context, uint32_t address, uint16_t data, unsigned control);
   // Leaves in cpu->ipl the level at cpu->clock, for sampling between bus cycles.
   void (*sample_ipl)(void *context);
@@ -135,7 +136,7 @@ struct CbM68k {
   uint64_t clock;
   uint8_t ipl;   // the interrupt level on the pins, 0 to 7
   bool stopped;  // by STOP, until an interrupt
-  bool halted;   // by a double fault, for good
+  bool halted;   // for good, by a double fault or an exception on an odd supervisor stack
   CbM68kBus bus;
   CbM68kCore core;
   CbM68kFault fault;

@@ -1,4 +1,8 @@
-// What the step and the decoder leave to each member of the family.
+// What the step and the decoder leave to each member of the family. The two also share the status
+// register, the ALU and the shifter; each has a folder for its bus, stack frames and instructions.
+//
+// An address error saves the registers and unplugs the bus. The instruction runs on unseen, and the
+// step then goes back to the saved registers. So no instruction has an error path or a longjmp.
 #ifndef CHIPBUS_M68K_PART_H
 #define CHIPBUS_M68K_PART_H
 

@@ -1,5 +1,29 @@
-// Puts a SystemC model on the expansion port through a TLM-2.0 socket. docs/reference/cards.md has
-// the rules and an example.
+// Puts a SystemC model on the expansion bus's simple port, from a test that is linked to
+// chipbus::testbench. Debian's SystemC links only with C++17.
+//
+//   struct Psram : sc_core::sc_module {
+//     tlm_utils::simple_target_socket<Psram> socket{"socket"};
+//     std::vector<unsigned char> cells = std::vector<unsigned char>(1 << 20);
+//
+//     explicit Psram(const sc_core::sc_module_name &name) : sc_module(name) {
+//       socket.register_b_transport(this, &Psram::transport);
+//     }
+//     void transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay) {
+//       unsigned char *cell = &cells[payload.get_address()], *data = payload.get_data_ptr();
+//       if (payload.is_read()) std::copy_n(cell, payload.get_data_length(), data);
+//       if (payload.is_write()) std::copy_n(data, payload.get_data_length(), cell);
+//       delay += sc_core::sc_time(200, sc_core::SC_NS);  // two wait states
+//       payload.set_response_status(tlm::TLM_OK_RESPONSE);
+//     }
+//   };
+//
+//   auto run = chipbus::run({"builtin:demo"}, chipbus::tlm_ram<Psram>("psram", 1 << 20));
+//
+// Transactions are blocking, of 1 or 2 bytes in address order, at an offset from the base and at
+// the machine's true time. The wait states are the annotated delay plus any wait(), rounded up to
+// whole clocks. An error response or an exception gives the finding card-stopped.
+//
+// To chain models with RTL cards, fill a CbCards and pass it in Attachments.
 #ifndef CHIPBUS_TLM_MODEL_H
 #define CHIPBUS_TLM_MODEL_H
 
@@ -23,7 +47,8 @@ struct CbTlmModel {
 
 namespace chipbus {
 
-// A Module(name, arguments...), with a target socket named `socket`, at a fixed address.
+// A Module(name, arguments...), with a 32-bit target socket named `socket`, at a fixed address in
+// $200000-$9FFFFF or $E90000-$EFFFFF. Its data is checked only if `is_ram` is then set.
 template <typename Module, typename... Arguments>
 CbTlmModel tlm_device(const std::string &name, uint32_t base, uint32_t bytes,
                       Arguments... arguments) {

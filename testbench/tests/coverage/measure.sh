@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the suites that test the RTL in TREE, a build with CHIPBUS_COVERAGE on, and reports what they
-# cover. See docs/internals/coverage.md.
+# cover. See docs/internals/testing.md.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 tree=${1:?usage: $0 TREE}

@@ -99,7 +99,9 @@ TEST(Aros, FailsOnlyTheProgramsAllocations) {
   EXPECT_EQ(result.integer("allocations.failable"), 1);
 }
 
-// The other groups test where our allocator puts blocks, which docs/reference/systems.md compares.
+// The other groups test where our allocator puts blocks. Debian's AROS puts walls around each, so
+// addresses and AvailMem differ and pooled blocks are not adjacent. It also accepts a pool whose
+// threshold is above its puddle size.
 TEST(Aros, PassesTheAllocatorsPortableTests) {
   for (const char *group : {"private_heap", "copying", "lists", "stack_swap"}) {
     const auto result = on_aros({CHIPBUS_BINARY_DIR "/sw/tests/exec/exec_calls.elf", "--", group});
@@ -116,10 +118,14 @@ std::string first_error(const Run &report) {
 
 // What follows a program's first error depends on what it has damaged.
 TEST(Aros, FindsInTheGalleryWhatOurExecDoes) {
-  // docs/reference/systems.md says why each of these differs.
   const std::set<std::string> others = {
-      "assumes_zero", "frees_itself", "idle_pointers", "into_neighbour", "legal_frees",
-      "moves_itself", "size_prefix",  "stray_write",   "takes_over",     "unchecked_result"};
+      "legal_frees",      "into_neighbour",  // the walls raise alert $0100000C, which ends the run
+      "size_prefix",      "stray_write",     // the walls make these an alert and a heap-overrun
+      "assumes_zero",     "frees_itself",    // new and freed memory has a pattern, so both crash
+      "takes_over",       "moves_itself",    // their fixed addresses suit only our ROM's layout
+      "idle_pointers",                       // the Shell's screen uses a second plane's pointer
+      "unchecked_result",                    // an allocation takes more than 30 frames to fail
+  };
   int compared = 0;
   for (const auto &file : std::filesystem::directory_iterator(CHIPBUS_BINARY_DIR "/sw/gallery")) {
     const std::string name = file.path().stem();
