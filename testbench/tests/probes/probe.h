@@ -26,6 +26,8 @@ class Probe {
   explicit Probe(const std::string &name);
 
   Frame reference() const;
+  // Probes otherwise run with the quirks of the emulator that recorded them.
+  void drop_quirks() { machine_.quirks = CB_QUIRKS_NONE; }
   // Runs `count` frames and gives the last two: NTSC repeats only every second frame.
   std::vector<Frame> run(uint32_t count, uint32_t quantum = 0) const;
 

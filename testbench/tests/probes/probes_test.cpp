@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
 #include "tests/probes/probe.h"
 
@@ -18,6 +19,20 @@ TEST_P(Probes, MatchInEverySlot) {
   const std::vector<Frame> frames = probe.run(kSettledFrames);
   const bool first_matches = difference(expected, frames[0]).empty();
   EXPECT_EQ(difference(expected, frames[first_matches ? 0 : 1]), "");
+}
+
+// The default machine has the microcode's order of bus cycles. That mostly changes only which
+// address a slot carries, but in three probes it changes who has the slot.
+TEST_P(Probes, HaveTheSameOwnersByDefault) {
+  const std::set<std::string> moved = {"cia-interrupt-ntsc", "cpu-fast-hires4", "cpu-fast-to-chip"};
+  Probe probe(GetParam());
+  probe.drop_quirks();
+  Frame owners = probe.reference();
+  for (SlotUse &use : owners) use = {use.owner, {}, {}};
+  const std::vector<Frame> frames = probe.run(kSettledFrames);
+  const std::string first = difference(owners, frames[0]);
+  const bool matches = first.empty() || difference(owners, frames[1]).empty();
+  EXPECT_EQ(matches, moved.count(GetParam()) == 0) << first;
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Probes, testing::ValuesIn(Probe::names()), [](const auto &probe) {
