@@ -1,5 +1,5 @@
-// Every place where the vAmiga emulator's order of bus cycles departs from the microcode's, which
-// docs/reference/cpu.md lists. Instructions call these and do not ask which order is in use.
+// Every place where the vAmiga emulator's order of bus cycles departs from the microcode's.
+// Instructions call these and do not ask which order is in use.
 #ifndef CHIPBUS_M68000_ORDER_H
 #define CHIPBUS_M68000_ORDER_H
 
@@ -20,7 +20,8 @@ INLINE void enter_subroutine(CbM68k *cpu, uint32_t target, uint32_t next) {
   }
 }
 
-// The fetch that DBcc has begun by the time it knows that the count has run out.
+// The fetch that DBcc has begun by the time it knows that the count has run out. No vector has this
+// case.
 INLINE void waste_loop_fetch(CbM68k *cpu, uint32_t target, uint32_t next) {
   fetch_from(cpu, in_vamiga_order(cpu) ? next : target);
 }
@@ -50,7 +51,8 @@ INLINE uint32_t read_low_word_first(CbM68k *cpu, uint32_t address) {
   return read_memory(cpu, address, WORD, READ_DATA) << 16 | low;
 }
 
-// A division's idle clocks and its prefetch. IPL is sampled in the prefetch, or `early`, before it.
+// A division's idle clocks and its prefetch. IPL is sampled in the prefetch, or `early`, before it:
+// a real A500 does that for DIVS of a number from 0 up by a negative one.
 INLINE void finish_divide(CbM68k *cpu, unsigned clocks, bool early) {
   if (in_vamiga_order(cpu)) {
     prefetch(cpu);
