@@ -49,12 +49,18 @@ static bool dma_is_there_by_chance(const CbFacts *facts, const CbTransfer *trans
          in_unused_stack(facts, transfer);
 }
 
+// DMA in the unused stack, or in the stack or a hunk from a multiple of $400. The CPU in free
+// memory near a block, but for the 8 bytes after a hunk, and at a constant address in a freed one.
 CbAnswer cb_is_fixed_address(const CbFacts *facts, const CbEvidence *evidence) {
   if (!cb_phase_in_charge(&facts->phase)) return CB_NO;
   if (evidence->transfer) return cb_answer(dma_is_there_by_chance(facts, evidence->transfer));
   return cb_answer(evidence->access && evidence->block && cpu_is_there_by_chance(facts, evidence));
 }
 
+// Any block, once the program owns the machine and runs outside its blocks, or is a boot block that
+// has stopped the system. It owns the machine if, in charge, it has written to memory that it never
+// allocated. Both end when the system's interrupts and vectors are back, and its Copper list if DMA
+// was stopped.
 CbAnswer cb_is_overwritten_system(const CbFacts *facts, const CbEvidence *evidence) {
   return cb_answer(cb_phase_abandoned_heap(&facts->phase) &&
                    (!evidence->transfer || is_inside_block(evidence->transfer)));

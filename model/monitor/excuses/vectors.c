@@ -15,6 +15,9 @@ static bool may_be_failed_result(const CbFacts *facts, const CbAccess *access) {
          access->address < facts->allocations.null_reach;
 }
 
+// Whole vectors. Through a register that holds 0, that is putting a handler there, reading an
+// interrupt's or a trap's, or reading any once in charge. After an allocation has failed, such a
+// register is excused only at the interrupts' and the traps'.
 CbAnswer cb_is_vector_hook(const CbFacts *facts, const CbEvidence *evidence) {
   const CbAccess *access = evidence->access;
   if (!access || access->address >= CB_TRAP_VECTORS_END) return CB_NO;
@@ -29,6 +32,7 @@ CbAnswer cb_is_vector_hook(const CbFacts *facts, const CbEvidence *evidence) {
                    (in_charge && (is_interrupts || access->constant)));
 }
 
+// Reading one of the lower vectors through such a register, if a handler is then put there.
 CbAnswer cb_is_saved_fault_vector(const CbFacts *facts, const CbEvidence *evidence) {
   const CbAccess *access = evidence->access;
   if (!access || access->write || !is_whole_vectors(access) || !cb_access_has_null_base(access)) {
@@ -38,6 +42,8 @@ CbAnswer cb_is_saved_fault_vector(const CbFacts *facts, const CbEvidence *eviden
   return hooked_at > access->instruction ? CB_YES : CB_NOT_YET;
 }
 
+// Data from $C0 to $3FF. Below that, an absolute address once the program is in charge, or a
+// constant one once it owns the machine.
 CbAnswer cb_is_low_variable(const CbFacts *facts, const CbEvidence *evidence) {
   const CbAccess *access = evidence->access;
   if (!access || access->address >= CB_VECTORS_END) return CB_NO;
@@ -47,6 +53,7 @@ CbAnswer cb_is_low_variable(const CbFacts *facts, const CbEvidence *evidence) {
                    !may_be_failed_result(facts, access));
 }
 
+// A copy of $0 to at least $7F that ends within the table, and putting it back.
 // A copy from a null pointer looks the same, so one through a variable needs a purpose: the system
 // is stopped, or a vector is set afterwards.
 CbAnswer cb_is_vector_table_copy(const CbFacts *facts, const CbEvidence *evidence) {

@@ -2,6 +2,18 @@
 // horizontal counter (Hardware Reference Manual, chapters 3, 4 and 7, and appendix C).
 //
 // Positions are in dots of 35 ns: a low-resolution pixel is four, and a slot is eight.
+//
+// Where generated scenes were compared with vAmiga 4.5 and vAmigaWeb, this differs from them:
+// - Dual playfield switched within a line applies from there on, and not to the whole line.
+// - HAM or the resolution switches two pixels after the write, and there up to seven from that.
+// - HAM data left of the window modifies the held colour.
+// - A sprite between two solid playfields is hidden if either is in front of it, as the manual
+//   says, and not only by the one that shows.
+// - A wide sprite that starts left of the window has its visible part drawn, and there differs in
+//   its first pixels.
+// The scenes avoid what the two disagree on throughout, which rests on the manuals alone: where the
+// blanked border begins and ends, and on AGA half-brite in 24 bits, HAM in high resolution,
+// scrolling by less than a low-resolution pixel, and BPLCON4 changed within a line.
 #ifndef CHIPBUS_PICTURE_DENISE_H
 #define CHIPBUS_PICTURE_DENISE_H
 
