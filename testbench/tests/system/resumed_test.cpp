@@ -5,14 +5,15 @@
 namespace chipbus {
 namespace {
 
-// Allocates twice. If either fails, it opens intuition.library, as if to say so, and returns 20.
+// Makes two pools, which AROS is quick to refuse. If either fails, it opens intuition.library, as
+// if to say so, and returns 20.
 Bytes program_that_complains() {
-  // moveq #8,d0; moveq #0,d1; jsr AllocMem(a6); tst.l d0
-  const Bytes allocate = words({0x7008, 0x7200, 0x4EAE, 0xFF3A, 0x4A80});
+  // moveq #0,d0; moveq #64,d1; moveq #8,d2; jsr CreatePool(a6); tst.l d0
+  const Bytes allocate = words({0x7000, 0x7240, 0x7408, 0x4EAE, 0xFD48, 0x4A80});
   const std::string name("intuition.library\0", 18);
   return HunkFile()
       .code(words({0x2C78, 0x0004}) +                     // movea.l 4,a6
-            allocate + words({0x6710}) +                  // beq complain
+            allocate + words({0x6712}) +                  // beq complain
             allocate + words({0x6704, 0x7000, 0x4E75}) +  // beq complain; moveq #0,d0; rts
             words({0x43FA, 0x000C, 0x7000}) +             // complain: lea name,a1; moveq #0,d0
             words({0x4EAE, 0xFDD8, 0x7014, 0x4E75}) +     // jsr OpenLibrary; moveq #20,d0; rts
