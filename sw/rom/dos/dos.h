@@ -29,8 +29,14 @@ static inline LONG exchange(LONG *field, LONG value) {
   return before;
 }
 
-// Sets IoErr() and returns DOSFALSE.
+// A file calls only those that are named before it here, and a file that is not named may call any.
+
+// errors.c: sets IoErr() and returns DOSFALSE.
 LONG dos_fail(LONG error);
+LONG dos_fault(LONG error, const char *header, char *buffer, LONG size);
+
+// letters.c
+bool same_letters(const char *first, const char *second, ULONG length);
 
 // host.c: copies out of the host's window.
 // Makes `call`, one of the host's reads, until it has `length` bytes or no more come. Returns how
@@ -47,15 +53,10 @@ void end_run(LONG return_code);
 BPTR load_segments(void);
 void *allocate_for_program(ULONG size, ULONG flags, LONG hunk);
 
-// files.c
+// streams.c
 void stream_init(Stream *stream, LONG file);
 // The host's number for it, or 0 with IoErr() set if it is not a real file.
 LONG file_of_stream(BPTR file);
-LONG dos_read(BPTR file, void *buffer, LONG length);
-LONG dos_write(BPTR file, const char *buffer, LONG length);
-
-// text.c
-LONG dos_put_string(const char *text);
 
 // locks.c
 void lock_init(struct FileLock *lock, LONG file);
@@ -63,8 +64,9 @@ LONG file_of_lock(BPTR lock);
 // The host's number for a path from the current folder, or 0 with IoErr() set.
 LONG find_file(const char *path);
 
-// names.c
-bool same_letters(const char *first, const char *second, ULONG length);
+// files.c
+LONG dos_read(BPTR file, void *buffer, LONG length);
+LONG dos_write(BPTR file, const char *buffer, LONG length);
 
 // trackdisk.c: makes the device, and opens it with this request.
 void trackdisk_create(struct IOStdReq *request);

@@ -1,8 +1,6 @@
 // IoErr, and the words for its numbers.
 #include "dos.h"
 
-enum { MAX_FAULT_BYTES = 160 };
-
 LONG dos_error(void) { return this_process()->pr_Result2; }
 
 LONG dos_set_error(LONG error) { return exchange(&this_process()->pr_Result2, error); }
@@ -52,10 +50,4 @@ LONG dos_fault(LONG error, const char *header, char *buffer, LONG size) {
   if (!text) RawDoFmt("Error %ld", &error, NULL, unknown);
   dos_set_error(error);
   return append(next, end, text ? text : unknown) - buffer;
-}
-
-LONG dos_print_fault(LONG error, const char *header) {
-  char text[MAX_FAULT_BYTES];
-  if (!dos_fault(error, header, text, sizeof text)) return DOSFALSE;
-  return dos_put_string(text) == 0 && dos_put_string("\n") == 0 ? DOSTRUE : DOSFALSE;
 }

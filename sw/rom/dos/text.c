@@ -94,3 +94,10 @@ LONG dos_print_to(BPTR file, const char *format, const void *values) {
 LONG dos_print(const char *format, const void *values) {
   return dos_print_to(this_process()->pr_COS, format, values);
 }
+
+LONG dos_print_fault(LONG error, const char *header) {
+  enum { MAX_FAULT_BYTES = 160 };
+  char text[MAX_FAULT_BYTES];
+  if (!dos_fault(error, header, text, sizeof text)) return DOSFALSE;
+  return dos_put_string(text) == 0 && dos_put_string("\n") == 0 ? DOSTRUE : DOSFALSE;
+}

@@ -41,8 +41,7 @@ ULONG guard_available(struct MemHeader *region, ULONG flags) {
   return settle(host_call2(HOST_GUARD_AVAILABLE, address_of(region), flags & MEMF_LARGEST));
 }
 
-APTR guard_alloc_pooled(struct ExecBase *exec, Pool *pool, ULONG size, ULONG flags) {
-  APTR block = exec_alloc_mem(exec, size, flags);
+APTR guard_join_pool(Pool *pool, APTR block) {
   host_call2(HOST_GUARD_JOIN_POOL, address_of(block), address_of(pool));
   return block;
 }

@@ -24,7 +24,7 @@ void guard_free(struct ExecBase *exec, APTR block, ULONG size);
 ULONG guard_available(struct MemHeader *region, ULONG flags);
 
 // A pool has no puddles: its blocks come from the system, and the host remembers which they are.
-APTR guard_alloc_pooled(struct ExecBase *exec, Pool *pool, ULONG size, ULONG flags);
+APTR guard_join_pool(Pool *pool, APTR block);  // gives the block back
 void guard_empty_pool(Pool *pool);
 
 #endif

@@ -64,7 +64,7 @@ static APTR take_from_new_puddle(struct ExecBase *exec, Pool *pool, ULONG size) 
 
 APTR exec_alloc_pooled(struct ExecBase *exec, Pool *pool, ULONG size) {
   if (!pool || size == 0) return NULL;
-  if (POOLS_ARE_GUARDED) return guard_alloc_pooled(exec, pool, size, pool->flags);
+  if (POOLS_ARE_GUARDED) return guard_join_pool(pool, exec_alloc_mem(exec, size, pool->flags));
   APTR block = size <= pool->threshold ? take_from_puddles(pool, size) : NULL;
   if (!block) block = take_from_new_puddle(exec, pool, size);
   if (block && pool->flags & MEMF_CLEAR) memory_clear(block, round_up(size));
