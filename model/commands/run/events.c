@@ -6,6 +6,7 @@
 #include "commands/run/state.h"
 #include "core/alloc.h"
 #include "machine/host/foreign.h"
+#include "output/report/verdict.h"
 
 // Limits are checked by slots and not by frames, which a program that moves the beam can hold off.
 enum { SLOTS_BETWEEN_LOOKS = 1 << 14 };

@@ -24,7 +24,6 @@ enum {
   CB_UNPACKING_SECONDS = 90,       // more, with `watch`
   CB_MAX_CONSOLE_BYTES = 4 << 20,  // passed on; the rest is counted and dropped
   CB_MAX_REPORTED_OUTPUT = 16384,  // its last bytes, kept in the report
-  CB_MAX_MEASUREMENTS = 4096,
   CB_MAX_BUS_LOG_BYTES = 1 << 30,  // unless `frames` is set
 };
 

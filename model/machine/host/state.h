@@ -1,4 +1,5 @@
-// The inside of a CbHost, and the form in which its files serve the firmware's calls.
+// The inside of a CbHost, and the form in which its files serve the firmware's calls. host.c calls
+// the servers, and they call what is here.
 #ifndef CHIPBUS_HOST_STATE_H
 #define CHIPBUS_HOST_STATE_H
 

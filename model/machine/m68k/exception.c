@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "machine/m68k/part.h"
 #include "machine/m68k/status.h"
 
 void cb_m68k_announce(CbM68k *cpu, unsigned vector, uint32_t address) {
@@ -55,28 +54,4 @@ void cb_m68k_bus_error(CbM68k *cpu, uint32_t address, unsigned control) {
   bool odd_byte = !(control & CB_CYCLE_UDS);
   cb_m68k_abort(cpu, address | odd_byte, control, cpu->core.pc);
   cpu->fault.bus_error = true;
-}
-
-// Undoes all that has run since cb_m68k_abort().
-static void return_to_fault(CbM68k *cpu) {
-  CbM68kFault *fault = &cpu->fault;
-  memcpy(cpu->d, fault->d, sizeof cpu->d);
-  memcpy(cpu->a, fault->a, sizeof cpu->a);
-  cpu->clock = fault->clock;
-  cpu->core = fault->core;
-  cpu->bus = fault->bus;
-  fault->raised = false;
-}
-
-void cb_m68k_take_fault(CbM68k *cpu) {
-  return_to_fault(cpu);
-  const CbM68kFault fault = cpu->fault;
-  cb_m68k_announce(cpu, vector_of(&fault), fault.address);
-  cpu->core.trace_due = false;
-  part_of(cpu)->take_fault(cpu, &fault);
-  if (cpu->fault.raised) {  // a double fault
-    return_to_fault(cpu);
-    cpu->halted = true;
-    cb_m68k_update_quiet_ipl(cpu);
-  }
 }

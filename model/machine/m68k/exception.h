@@ -33,11 +33,10 @@ void cb_m68k_announce(CbM68k *cpu, unsigned vector, uint32_t address);
 uint16_t cb_m68k_enter_supervisor(CbM68k *cpu);
 
 // Aborts the instruction with an address error, yet returns. It saves the registers and unplugs the
-// bus, so the caller runs on to its end unseen and needs no error path. The step then calls
-// cb_m68k_take_fault(), which goes back to the saved registers.
+// bus, so the caller runs on to its end unseen and needs no error path. The step then goes
+// back to the saved registers, and takes the fault.
 __attribute__((cold)) void cb_m68k_abort(CbM68k *cpu, uint32_t address, unsigned access,
                                          uint32_t stacked_pc);
-void cb_m68k_take_fault(CbM68k *cpu);
 
 INLINE Vector vector_of(const CbM68kFault *fault) {
   return fault->bus_error ? VECTOR_BUS_ERROR : VECTOR_ADDRESS_ERROR;

@@ -68,6 +68,30 @@ __attribute__((noinline)) static void step_with_care(CbM68k *cpu) {
   cb_m68k_update_quiet_ipl(cpu);
 }
 
+// Undoes all that has run since cb_m68k_abort().
+static void return_to_fault(CbM68k *cpu) {
+  CbM68kFault *fault = &cpu->fault;
+  memcpy(cpu->d, fault->d, sizeof cpu->d);
+  memcpy(cpu->a, fault->a, sizeof cpu->a);
+  cpu->clock = fault->clock;
+  cpu->core = fault->core;
+  cpu->bus = fault->bus;
+  fault->raised = false;
+}
+
+__attribute__((noinline)) static void take_fault(CbM68k *cpu) {
+  return_to_fault(cpu);
+  const CbM68kFault fault = cpu->fault;
+  cb_m68k_announce(cpu, vector_of(&fault), fault.address);
+  cpu->core.trace_due = false;
+  part_of(cpu)->take_fault(cpu, &fault);
+  if (cpu->fault.raised) {  // a double fault
+    return_to_fault(cpu);
+    cpu->halted = true;
+    cb_m68k_update_quiet_ipl(cpu);
+  }
+}
+
 void cb_m68k_step(CbM68k *cpu) {
   if (RARELY(!is_quiet(cpu))) {
     step_with_care(cpu);
@@ -76,7 +100,7 @@ void cb_m68k_step(CbM68k *cpu) {
     execute(cpu);
   }
   if (RARELY(cpu->fault.raised)) {
-    cb_m68k_take_fault(cpu);
+    take_fault(cpu);
     if (cpu->halted) return;  // instruction_pc stays on the instruction to blame
   }
   point_at_next_instruction(cpu);

@@ -54,3 +54,8 @@ uint8_t *cb_relocate_hunk(const CbProgram *program, size_t hunk, const uint32_t 
   }
   return bytes;
 }
+
+const char *cb_hunk_kind_name(CbHunkKind kind) {
+  static const char *const names[] = {"code", "data", "bss"};
+  return names[kind];
+}

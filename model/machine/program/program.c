@@ -91,8 +91,3 @@ const char *cb_program_format_name(CbProgramFormat format) {
   static const char *const names[] = {"hunk", "elf", "adf"};
   return names[format];
 }
-
-const char *cb_hunk_kind_name(CbHunkKind kind) {
-  static const char *const names[] = {"code", "data", "bss"};
-  return names[kind];
-}

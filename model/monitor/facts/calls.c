@@ -1,8 +1,6 @@
 // Reads each allocator call's arguments from the registers.
 #include "monitor/facts/facts.h"
 
-enum { NO_RETURN_PC = 1 };
-
 typedef enum Register { NONE, D0, D1, A0, A1 } Register;
 
 typedef struct Signature {
@@ -44,8 +42,6 @@ static uint32_t argument(const CbM68k *cpu, Register reg) {
   if (reg == NONE) return 0;
   return reg < A0 ? cpu->d[reg - D0] : cpu->a[reg - A0];
 }
-
-void cb_calls_init(CbCalls *calls) { *calls = (CbCalls){.return_pc = NO_RETURN_PC}; }
 
 void cb_calls_adopt_exec(CbFacts *facts, uint32_t exec) {
   facts->exec = exec;
@@ -99,7 +95,7 @@ static void set_depth(CbFacts *facts, uint32_t depth) {
   CbCalls *calls = &facts->tasks.running->calls;
   const CbCall *call = depth ? &calls->active[depth - 1] : NULL;
   calls->depth = depth;
-  calls->return_pc = call ? call->return_pc : NO_RETURN_PC;
+  calls->return_pc = call ? call->return_pc : CB_NO_RETURN_PC;
   calls->in_allocator = call && call->role != CB_COPIES;
   facts->regions.chunk_starts_current = false;
 }

@@ -54,7 +54,11 @@ typedef struct CbCalls {
   CbCall active[CB_MAX_NESTED_CALLS];
 } CbCalls;
 
-void cb_calls_init(CbCalls *calls);
+enum { CB_NO_RETURN_PC = 1 };
+
+static inline void cb_calls_init(CbCalls *calls) {
+  *calls = (CbCalls){.return_pc = CB_NO_RETURN_PC};
+}
 // Looks for ExecBase in a6, at a jump or call. Once found it is kept, whatever happens to
 // address 4.
 void cb_calls_find_exec(CbFacts *facts);

@@ -58,8 +58,12 @@ static inline uint32_t cb_pc(const CbFacts *facts) { return cb_cpu(facts)->instr
 static inline const CbMachine *cb_machine(const CbFacts *facts) {
   return &facts->simulation->machine;
 }
+static inline CbMoment cb_now(const CbFacts *facts) {
+  const CbSlot *now = &facts->simulation->now;
+  return (CbMoment){facts->simulation->slots, now->frame, now->line, now->slot, false};
+}
 
-CbMoment cb_now(const CbFacts *facts);
+// ownership.c
 // False for the ROM, and for what a foreign system keeps in RAM for itself.
 bool cb_is_programs_code(const CbFacts *facts, uint32_t pc);
 // The live block at an address if it is the program's and holds data, as a pool's header does not.

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "commands/run/run.h"
 #include "core/alloc.h"
 #include "core/json.h"
 #include "core/number.h"

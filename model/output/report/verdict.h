@@ -10,7 +10,7 @@
 
 CB_BEGIN_API
 
-enum { CB_REPORT_FORMAT = 1 };
+enum { CB_REPORT_FORMAT = 1, CB_MAX_MEASUREMENTS = 4096 };
 
 // A report that passes so far.
 json_t *cb_report_create(void);
