@@ -7,6 +7,7 @@
 #include "cli/gate_options.h"
 #include "cli/machine_options.h"
 #include "cli/outputs.h"
+#include "cli/prepare_cards.h"
 #include "cli/run_options.h"
 #include "commands/bench/measure.h"
 #include "commands/bench/print.h"
@@ -166,7 +167,8 @@ static CbExitStatus execute(Settings *settings, CbError *error) {
   settings->run.progress = cb_progress_stream();
   if (settings->every_word) ask_for_every_word(&settings->run);
   json_t *report = cb_bench_report_create(&settings->run);
-  const bool measured = measure_all(settings, report, error);
+  const bool measured =
+      cb_prepare_cards(settings->run.cards, error) && measure_all(settings, report, error);
 
   bool ok = measured && cb_gates_apply(&settings->gates, report, error);
   ok = cb_outputs_finish(settings->files, FILE_COUNT, measured ? report : NULL, error) && ok;

@@ -8,6 +8,7 @@
 #include "cli/input_options.h"
 #include "cli/machine_options.h"
 #include "cli/outputs.h"
+#include "cli/prepare_cards.h"
 #include "cli/run_options.h"
 #include "cli/trace_options.h"
 #include "commands/sweep/sweep.h"
@@ -44,6 +45,7 @@ typedef struct Settings {
   CbTrace trace;
   CbOutputFile files[FILE_COUNT];
   bool quiet, verbose;
+  bool in_sweep;  // which has prepared the cards
 } Settings;
 
 #define FIELD(name) offsetof(Settings, name)
@@ -144,9 +146,9 @@ static bool choose_program(CbRunOptions *run, const CbArguments *arguments, CbEr
 }
 
 // Copies of a process would share the files that a user's card has open, so it has no branches.
-static void choose_failure(Settings *settings, CbBranchPoint branch) {
+static void choose_failure(Settings *settings) {
   if (settings->failure.number) settings->run.failure = &settings->failure;
-  if (!settings->run.cards) settings->failure.branch = branch;
+  if (settings->run.cards) settings->failure.branch = (CbBranchPoint){0};
 }
 
 static bool choose_trace(Settings *settings, CbError *error) {
@@ -237,9 +239,14 @@ static CbExitStatus execute(Settings *settings, CbInvocation *invocation) {
   settings->run.progress = invocation->progress;
   settings->run.observer = invocation->observer;
 
+  CbProgram *program;
+  bool ready = cb_run_open(&settings->run, &program, error) &&
+               (settings->in_sweep || cb_prepare_cards(settings->run.cards, error));
   double start = cb_wall_seconds();
-  json_t *report = invocation->report = cb_run(&settings->run, error);
+  json_t *report = invocation->report =
+      ready ? cb_run_opened(&settings->run, program, error) : NULL;
   double seconds = cb_wall_seconds() - start - settings->trace.result.replay_seconds;
+  cb_program_free(program);
 
   bool ok = report && cb_gates_apply(&settings->gates, report, error);
   ok = report && keep_trace(settings, report, error) && ok;
@@ -253,9 +260,8 @@ static CbExitStatus execute(Settings *settings, CbInvocation *invocation) {
   return ok ? cb_report_status(report) : CB_EXIT_ERROR;
 }
 
-static CbExitStatus invoke(size_t count, const char *const *words, CbBranchPoint branch,
+static CbExitStatus invoke(Settings settings, size_t count, const char *const *words,
                            CbInvocation *invocation) {
-  Settings settings = {0};
   CbArguments arguments;
   CbError *error = &invocation->error;
   CbExitStatus status = CB_EXIT_ERROR;
@@ -267,7 +273,7 @@ static CbExitStatus invoke(size_t count, const char *const *words, CbBranchPoint
              cb_machine_choose(&settings.machine, &settings.run.machine, error) &&
              choose_cards(&settings, invocation->cards, error) && choose_trace(&settings, error) &&
              open_files(&settings, error)) {
-    choose_failure(&settings, branch);
+    choose_failure(&settings);
     status = execute(&settings, invocation);
   }
   cb_gates_free(&settings.gates);
@@ -277,12 +283,13 @@ static CbExitStatus invoke(size_t count, const char *const *words, CbBranchPoint
 }
 
 CbExitStatus cb_cli_run(size_t count, const char *const *words, CbInvocation *invocation) {
-  return invoke(count, words, (CbBranchPoint){0}, invocation);
+  return invoke((Settings){0}, count, words, invocation);
 }
 
 bool cb_run_for_sweep(const CbWords *words, CbBranchPoint branch, json_t **report, CbError *error) {
+  Settings settings = {.in_sweep = true, .failure.branch = branch};
   CbInvocation invocation = {0};
-  bool ok = invoke(words->count, words->items, branch, &invocation) != CB_EXIT_ERROR;
+  bool ok = invoke(settings, words->count, words->items, &invocation) != CB_EXIT_ERROR;
   *report = invocation.report;
   *error = invocation.error;
   return ok;

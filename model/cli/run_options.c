@@ -7,8 +7,6 @@
 #include "core/alloc.h"
 #include "core/number.h"
 #include "core/suggest.h"
-#include "core/terminal.h"
-#include "machine/card/load.h"
 
 static bool set_seconds(void *field, const char *value, CbError *error) {
   return (cb_parse_real(value, field) && *(double *)field > 0) ||
@@ -56,34 +54,12 @@ static bool add_card(void *field, const char *value, CbError *error) {
   return cb_cards_add(field, (CbCard){.module = value}, error);
 }
 
-// Builds the card once for all the runs to come, and tells of the outputs that lead nowhere.
-static bool prepare_card(const char *module, CbError *error) {
-  CbLoadedCard card = {0};
-  const bool ok = cb_card_load(module, &card, error);
-  if (ok && card.loose.count) {
-    const CbTerminal terminal = cb_terminal(stderr);
-    cb_print(&terminal, CB_STYLE_DIM, "%s: nothing is wired to the output", card.chip->name);
-    for (size_t i = 0; i < card.loose.count; i++) {
-      cb_print(&terminal, CB_STYLE_DIM, "%s %s", i ? "," : "", card.loose.items[i]);
-    }
-    cb_print(&terminal, CB_STYLE_DIM, "; an 'open' line in a card file says that this is meant\n");
-  }
-  cb_card_unload(&card);
-  return ok;
-}
-
 bool cb_fit_cards(const CbCards *cards, const CbMachineChoice *choice, CbRunOptions *run,
                   CbError *error) {
   if (cards->count == 0) return true;
   run->cards = cards;
-  if (choice->fast || choice->fast_wait) {
-    return cb_fail(error,
-                   "--fast and --fast-wait are for the built-in card, which --card replaces");
-  }
-  for (size_t i = 0; i < cards->count; i++) {
-    if (cards->items[i].module && !prepare_card(cards->items[i].module, error)) return false;
-  }
-  return true;
+  return !(choice->fast || choice->fast_wait) ||
+         cb_fail(error, "--fast and --fast-wait are for the built-in card, which --card replaces");
 }
 
 #define FIELD(name) offsetof(CbRunOptions, name)

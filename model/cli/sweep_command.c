@@ -10,6 +10,7 @@
 #include "cli/input_options.h"
 #include "cli/machine_options.h"
 #include "cli/outputs.h"
+#include "cli/prepare_cards.h"
 #include "cli/run_options.h"
 #include "commands/sweep/sweep.h"
 #include "core/array.h"
@@ -212,6 +213,7 @@ static bool print_jobs(const Settings *settings, CbError *error) {
       return cb_fail(error, "--print-jobs writes no report; ask 'chipbus sweep --merge' for it");
     }
   }
+  if (!cb_prepare_cards(settings->run.cards, error)) return false;
   cb_sweep_print_jobs(&settings->plan, program_invocation_name, stdout);
   return true;
 }
@@ -233,7 +235,8 @@ static json_t *merge(const CbArguments *arguments, CbError *error) {
 
 static json_t *sweep(const Settings *settings, CbError *error) {
   json_t *tag = settings->job ? cb_sweep_job_tag(settings->job, error) : NULL;
-  json_t *report = tag || !settings->job ? cb_sweep(&settings->plan, error) : NULL;
+  bool ok = (tag || !settings->job) && cb_prepare_cards(settings->run.cards, error);
+  json_t *report = ok ? cb_sweep(&settings->plan, error) : NULL;
   if (tag) json_object_set_new(report, "job", tag);
   return report;
 }

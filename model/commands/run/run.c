@@ -18,7 +18,7 @@ const char *cb_run_program_name(const CbRunOptions *options) {
   return options->program || options->rom ? options->program : CB_BUILTIN_PREFIX "demo";
 }
 
-static json_t *run_program(const CbRunOptions *options, const CbProgram *program, CbError *error) {
+json_t *cb_run_opened(const CbRunOptions *options, const CbProgram *program, CbError *error) {
   if (!options->os && !options->rom) return cb_run_with_fallback(options, program, error);
   if (options->rom || strcasecmp(options->os, CB_OS_BUILTIN) == 0) {
     const char *need = program ? cb_program_needs_system(program) : NULL;
@@ -33,20 +33,29 @@ static json_t *run_program(const CbRunOptions *options, const CbProgram *program
   return report;
 }
 
-json_t *cb_run(const CbRunOptions *options, CbError *error) {
-  if (!cb_machine_check(&options->machine, error)) return NULL;
+static bool check_options(const CbRunOptions *options, CbError *error) {
   if (options->os && options->rom) {
-    cb_fail(error, "--rom and --os both say what to boot; give one of them");
-    return NULL;
+    return cb_fail(error, "--rom and --os both say what to boot; give one of them");
   }
   if (options->guard_heap &&
       (options->rom || (options->os && strcasecmp(options->os, CB_OS_BUILTIN) != 0))) {
-    cb_fail(error, CB_UNGUARDED_TEXT ", so it does not go with --%s", options->rom ? "rom" : "os");
-    return NULL;
+    return cb_fail(error, CB_UNGUARDED_TEXT ", so it does not go with --%s",
+                   options->rom ? "rom" : "os");
   }
+  return true;
+}
+
+bool cb_run_open(const CbRunOptions *options, CbProgram **program, CbError *error) {
   const char *name = cb_run_program_name(options);
-  CbProgram *program = name ? cb_run_open_program(name, error) : NULL;
-  json_t *report = program || !name ? run_program(options, program, error) : NULL;
+  bool ok = cb_machine_check(&options->machine, error) && check_options(options, error);
+  *program = ok && name ? cb_run_open_program(name, error) : NULL;
+  return ok && (*program || !name);
+}
+
+json_t *cb_run(const CbRunOptions *options, CbError *error) {
+  CbProgram *program;
+  json_t *report =
+      cb_run_open(options, &program, error) ? cb_run_opened(options, program, error) : NULL;
   cb_program_free(program);
   return report;
 }

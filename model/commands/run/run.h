@@ -69,6 +69,10 @@ typedef struct CbRunOptions {
 // Beside the monitors' keys, the report has `measurements`, an object of tables, each an object of
 // rows, each an object of numbers by column, all in the order the program gave them.
 json_t *cb_run(const CbRunOptions *options, CbError *error);
+// The same in two steps, of which the first is quick. The caller frees `program`, which may be
+// NULL.
+bool cb_run_open(const CbRunOptions *options, CbProgram **program, CbError *error);
+json_t *cb_run_opened(const CbRunOptions *options, const CbProgram *program, CbError *error);
 
 // The program that cb_run() will open, or NULL if it runs a ROM alone.
 const char *cb_run_program_name(const CbRunOptions *options);

@@ -37,6 +37,26 @@ TEST_F(Sweep, BadUsageGetsOneLineAndStatus2) {
   for (const auto &[typed, reason] : cases) expect_refusal(typed, reason);
 }
 
+// Building this card fails, with a message of its own.
+TEST_F(Sweep, LikeTheOtherCommandsBuildsACardOnlyWhenAllElseIsChecked) {
+  folder.write("card.v", "not Verilog");
+  const Words before = folder.names();
+  const std::pair<Words, const char *> cases[] = {
+      {{"run", "--json", "absent/out"}, "cannot write"},
+      {{"run", "absent"}, "absent: No such file"},
+      {{"bench", "card", "--json", "absent/out"}, "cannot write"},
+      {{"bench", "crad"}, "unknown bench"},
+      {{"sweep", "ok", "--json", "absent/out"}, "cannot write"},
+      {{"sweep", "absent"}, "absent: No such file"},
+      {{"sweep", "ok", "--json", "out"}, "cannot load the card"},
+  };
+  for (auto [typed, reason] : cases) {
+    typed.insert(typed.end(), {"--card", "card.v"});
+    expect_refusal(typed, reason);
+  }
+  EXPECT_EQ(folder.names(), before);
+}
+
 TEST_F(Sweep, EveryPresetIsTriedAndAFailedAllocationIsNamed) {
   CommandResult result = chipbus({"sweep", "subject", "--json", "out.json", "--", "need-fast"});
   EXPECT_EQ(result.status, 1) << result;
