@@ -1,6 +1,5 @@
 #include "core/json.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,40 +108,7 @@ bool cb_json_has(const json_t *root, const char *path) {
 
 // ---- Files ----
 
-// JSON starts with ASCII, so without a byte-order mark the zero bytes tell the encoding.
-static const char *wide_encoding(const uint8_t *bytes, size_t size) {
-  if (size < 4) return NULL;
-  if (!bytes[0] && !bytes[1]) return "UTF-32BE";
-  if (!bytes[2] && !bytes[3]) return "UTF-32LE";
-  if (!bytes[0] || (bytes[0] == 0xFE && bytes[1] == 0xFF)) return "UTF-16BE";
-  if (!bytes[1] || (bytes[0] == 0xFF && bytes[1] == 0xFE)) return "UTF-16LE";
-  return NULL;
-}
-
-// Replaces `*text` with its UTF-8.
-static bool convert(const char *encoding, char **text, size_t *size) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (converter == (iconv_t)-1) return false;
-  size_t room = 2 * *size;
-  char *converted = cb_alloc(room + 1, 1), *from = *text, *to = converted;
-  bool ok = iconv(converter, &from, size, &to, &room) != (size_t)-1;
-  iconv_close(converter);
-  free(*text);
-  *text = converted;
-  *size = to - converted;
-  return ok;
-}
-
-// Steps over white space and byte-order marks.
-static const char *skip_blank(const char *text) {
-  static const char mark[] = "\xEF\xBB\xBF";
-  text += strspn(text, " \t\r\n");
-  while (strncmp(text, mark, strlen(mark)) == 0) {
-    text += strlen(mark);
-    text += strspn(text, " \t\r\n");
-  }
-  return text;
-}
+static const char *skip_blank(const char *text) { return text + strspn(text, " \t\n"); }
 
 static bool refuse(const char *path, const char *text, const char *start, const json_error_t *fault,
                    CbError *error) {
@@ -168,14 +134,10 @@ static bool parse_all(const char *path, const char *text, size_t size, json_t *r
 
 json_t *cb_json_read_all(const char *path, CbError *error) {
   if (strcmp(path, "-") == 0) path = "/dev/stdin";
-  size_t size;
-  char *text = (char *)cb_read_file(path, CB_MAX_JSON_BYTES, &size, error);
+  char *text = cb_read_text(path, CB_MAX_JSON_BYTES, error);
   if (!text) return NULL;
-  const char *encoding = wide_encoding((const uint8_t *)text, size);
   json_t *roots = json_array();
-  bool ok = (!encoding || convert(encoding, &text, &size) ||
-             cb_fail(error, "%s: not a JSON file, or cut short", path)) &&
-            parse_all(path, text, size, roots, error);
+  bool ok = parse_all(path, text, strlen(text), roots, error);
   free(text);
   if (ok) return roots;
   json_decref(roots);

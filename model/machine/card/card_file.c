@@ -9,9 +9,7 @@
 #include "core/file.h"
 #include "core/number.h"
 #include "core/suggest.h"
-#include "monitor/policy.h"
-
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+#include "machine/card/faults.h"
 
 void cb_strings_add(CbStrings *strings, const char *text) {
   CB_APPEND(*strings, cb_format("%s", text));
@@ -39,11 +37,6 @@ char *cb_card_file_locate(const CbCardFile *file, const char *name) {
   const char *slash = strrchr(file->path, '/');
   const int folder = slash && name[0] != '/' ? (int)(slash + 1 - file->path) : 0;
   return cb_format("%.*s%s", folder, file->path, name);
-}
-
-bool cb_card_file_blame(const CbCardFile *file, unsigned line, CbError *error) {
-  const CbError cause = *error;
-  return cb_fail(error, "%s:%u: %s", file->path, line, cause.message);
 }
 
 static void lower(char *word) {
@@ -78,8 +71,9 @@ static bool split(const char *line, CbStrings *words, CbError *error) {
 // Each takes the words after the keyword.
 typedef bool Reader(CbCardFile *file, size_t count, char **words, CbError *error);
 
-static bool add_paths(CbCardFile *file, CbStrings *paths, size_t count, char **words) {
-  for (size_t i = 0; i < count; i++) {
+static bool add_paths(CbCardFile *file, CbStrings *paths, size_t count, char **words,
+                      CbError *error) {
+  for (size_t i = 0; i < count && paths->count <= CB_MAX_CARD_PATHS; i++) {
     char *pattern = cb_card_file_locate(file, words[i]);
     glob_t found;
     if (strchr(words[i], '*') && glob(pattern, 0, NULL, &found) == 0) {
@@ -90,17 +84,16 @@ static bool add_paths(CbCardFile *file, CbStrings *paths, size_t count, char **w
     }
     free(pattern);
   }
-  return true;
+  return paths->count <= CB_MAX_CARD_PATHS ||
+         cb_fail(error, "a card has at most %d sources, and as many folders", CB_MAX_CARD_PATHS);
 }
 
 static bool read_source(CbCardFile *file, size_t count, char **words, CbError *error) {
-  (void)error;
-  return add_paths(file, &file->sources, count, words);
+  return add_paths(file, &file->sources, count, words, error);
 }
 
 static bool read_include(CbCardFile *file, size_t count, char **words, CbError *error) {
-  (void)error;
-  return add_paths(file, &file->includes, count, words);
+  return add_paths(file, &file->includes, count, words, error);
 }
 
 static bool read_top(CbCardFile *file, size_t count, char **words, CbError *error) {
@@ -156,10 +149,9 @@ static bool read_range(CbCardFile *file, size_t count, char **words, CbError *er
 }
 
 static bool read_allow(CbCardFile *file, size_t count, char **words, CbError *error) {
-  CbPolicy scratch = {0};
   for (size_t i = 0; i < count; i++) {
     lower(words[i]);
-    if (!cb_policy_set(&scratch, words[i], CB_SEVERITY_WARNING, error)) return false;
+    if (!cb_check_card_fault(words[i], error)) return false;
     cb_strings_add(&file->allowed, words[i]);
   }
   return true;
@@ -213,21 +205,18 @@ static bool read_line(CbCardFile *file, CbCardLine *line, CbError *error) {
 }
 
 bool cb_card_file_parse(CbCardFile *file, const char *path, const char *text, CbError *error) {
-  if (strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0) text += strlen(BYTE_ORDER_MARK);
   file->path = cb_format("%s", path);
   file->text = cb_format("%s", text);
   for (unsigned number = 1; *text; number++) {
-    const size_t length = strcspn(text, "\r\n");
+    const size_t length = strcspn(text, "\n");
     char *copy = cb_duplicate(text, length);
     CbCardLine line = {number, {0}};
     const bool ok =
         split(copy, &line.words, error) && (!line.words.count || read_line(file, &line, error));
     cb_strings_free(&line.words);
     free(copy);
-    if (!ok) return cb_card_file_blame(file, number, error);
-    text += length;
-    text += *text == '\r';
-    text += *text == '\n';
+    if (!ok) return cb_blame_file(path, number, error);
+    text += length + (text[length] == '\n');
   }
   return true;
 }
@@ -237,12 +226,8 @@ bool cb_card_file_read(CbCardFile *file, const char *path, CbError *error) {
     cb_strings_add(&file->sources, path);
     return cb_card_file_parse(file, path, "", error);
   }
-  size_t size;
-  char *text = (char *)cb_read_file(path, CB_MAX_CARD_FILE_BYTES, &size, error);
-  if (!text) return false;
-  const bool ok = strlen(text) == size
-                      ? cb_card_file_parse(file, path, text, error)
-                      : cb_fail(error, "%s is not a card module, nor text in UTF-8", path);
+  char *text = cb_read_text(path, CB_MAX_CARD_FILE_BYTES, error);
+  const bool ok = text && cb_card_file_parse(file, path, text, error);
   free(text);
   return ok;
 }

@@ -1,5 +1,7 @@
 // A card file: where a card's RTL is, and what else is on its board.
 // docs/reference/cards.md has the grammar.
+//
+// In all of card/, whoever finds a fault in a file names that file, and callers add no name.
 #ifndef CHIPBUS_CARD_CARD_FILE_H
 #define CHIPBUS_CARD_CARD_FILE_H
 
@@ -10,7 +12,7 @@
 
 CB_BEGIN_API
 
-enum { CB_MAX_CARD_FILE_BYTES = 64 * 1024, CB_MAX_CARD_RANGES = 8 };
+enum { CB_MAX_CARD_FILE_BYTES = 64 * 1024, CB_MAX_CARD_RANGES = 8, CB_MAX_CARD_PATHS = 256 };
 
 typedef CB_ARRAY(char *) CbStrings;  // which it owns
 
@@ -49,14 +51,13 @@ typedef struct CbCardFile {
 
 // Takes a card file, or Verilog as if it were the one source of one. Free `file` either way.
 bool cb_card_file_read(CbCardFile *file, const char *path, CbError *error);
+// `text` is as cb_read_text() gives it.
 bool cb_card_file_parse(CbCardFile *file, const char *path, const char *text, CbError *error);
 void cb_card_file_free(CbCardFile *file);
 
 bool cb_is_verilog(const char *path);
 // A name in the file as a path from the current folder, for the caller to free.
 char *cb_card_file_locate(const CbCardFile *file, const char *name);
-// Puts the file and the line before the message in `error`, and returns false.
-bool cb_card_file_blame(const CbCardFile *file, unsigned line, CbError *error);
 
 void cb_strings_add(CbStrings *strings, const char *text);
 bool cb_strings_have(const CbStrings *strings, const char *text);

@@ -2,6 +2,8 @@
 #ifndef CHIPBUS_CARD_FAULTS_H
 #define CHIPBUS_CARD_FAULTS_H
 
+#include "chipbus/error.h"
+
 #define CB_CARD_BAD_DESCRIPTOR "card-bad-descriptor"
 #define CB_CARD_BUS_CLASH "card-bus-clash"
 #define CB_CARD_BUS_HELD "card-bus-held"
@@ -29,5 +31,12 @@
 #define CB_CARD_WAIT_IGNORED "card-wait-ignored"
 #define CB_CARD_WRITE_LATE "card-write-late"
 #define CB_CARD_WRONG_SIZE "card-wrong-size"
+
+CB_BEGIN_API
+
+// Fails unless `kind` is one of these.
+bool cb_check_card_fault(const char *kind, CbError *error);
+
+CB_END_API
 
 #endif

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/file.h"
 #include "machine/card/build/build.h"
 #include "machine/card/circuit/signals.h"
 
@@ -30,7 +31,7 @@ static bool check_module(Elf *elf, size_t size, CbError *error) {
 static bool classify(const char *path, bool *is_module, CbError *error) {
   const int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
   struct stat status;
-  if (file < 0) return cb_fail(error, "%s", strerror(errno));
+  if (file < 0) return cb_fail(error, "%s: %s", path, strerror(errno));
   bool ok = (fstat(file, &status) == 0 && S_ISREG(status.st_mode)) ||
             cb_fail(error, "not a regular file");
   if (ok) {
@@ -42,7 +43,7 @@ static bool classify(const char *path, bool *is_module, CbError *error) {
     elf_end(elf);
   }
   close(file);
-  return ok;
+  return ok || cb_blame_file(path, 0, error);
 }
 
 // A module is never unloaded, since Verilator's runtime leaves thread-local destructors behind.
@@ -53,9 +54,11 @@ static CbChip *create_chip(const char *path, const CbStrings *plusargs, CbError 
   free(explicit);
   CbChipMaker *make = library ? (CbChipMaker *)dlsym(library, NAME_OF(CB_CHIP_MAKER)) : NULL;
   if (make) return make(plusargs->count, (const char *const *)plusargs->items);
-  cb_fail(
-      error, "%s",
-      library ? "not a card module for this release; rebuild with chipbus_add_card()" : dlerror());
+  if (library) {
+    cb_fail(error, "%s: not a card module for this release; rebuild with chipbus_add_card()", path);
+  } else {
+    cb_fail(error, "%s", dlerror());  // which names the file
+  }
   return NULL;
 }
 
@@ -65,7 +68,8 @@ static bool load_chip(const char *path, const CbStrings *plusargs, CbLoadedCard 
   if (!classify(path, &is_module, error)) return false;
   if (is_module) {
     const CbChip *chip = card->chip = create_chip(path, plusargs, error);
-    return chip && cb_card_file_parse(&card->file, chip->card_path, chip->card_text, error);
+    return chip && cb_card_file_parse(&card->file, *chip->card_text ? chip->card_path : path,
+                                      chip->card_text, error);
   }
   char *module =
       cb_card_file_read(&card->file, path, error) ? cb_card_build(&card->file, error) : NULL;
@@ -95,8 +99,10 @@ static bool wire_simple_port(CbLoadedCard *card, CbError *error) {
     free(text);
     text = longer;
   }
+  char *name = cb_format("the simple port of %s", card->file.path);
   cb_card_file_free(&card->file);
-  const bool ok = cb_card_file_parse(&card->file, "the simple port", text, error);
+  const bool ok = cb_card_file_parse(&card->file, name, text, error);
+  free(name);
   free(text);
   card->file.connector = CB_CONNECTOR_SIMPLE;
   return ok;
@@ -116,7 +122,8 @@ static bool wire(CbLoadedCard *card, CbError *error) {
                                     : CB_CONNECTOR_SOCKET;
   return card->connector == CB_CONNECTOR_SOCKET || has_slave ||
          cb_fail(error,
-                 "a Zorro II card needs an output on SLAVE; say which with 'pin NAME=SLAVEn'");
+                 "%s: a Zorro II card needs an output on SLAVE; say which with 'pin NAME=SLAVEn'",
+                 file->path);
 }
 
 static char *up_to_plusarg(const char *text) {
@@ -134,14 +141,7 @@ bool cb_card_load(const char *module, CbLoadedCard *card, CbError *error) {
   }
   CbError cause;
   const bool ok = load_chip(path, &plusargs, card, &cause) && wire(card, &cause);
-  if (!ok) {
-    const bool names_it = strncmp(cause.message, path, strlen(path)) == 0;
-    if (names_it) {
-      cb_fail(error, "cannot load the card: %s", cause.message);
-    } else {
-      cb_fail(error, "cannot load the card %s: %s", path, cause.message);
-    }
-  }
+  if (!ok) cb_fail(error, "cannot load the card: %s", cause.message);
   cb_strings_free(&plusargs);
   free(path);
   return ok;

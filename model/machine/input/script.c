@@ -61,45 +61,22 @@ static bool add_line(CbScript *script, char *line, CbError *error) {
   return true;
 }
 
-// Lines may end in LF, CRLF or CR. `path` is NULL for text from the command line.
+// `path` is NULL for text from the command line.
 static bool add_lines(CbScript *script, char *text, const char *path, CbError *error) {
   size_t before = script->cues.count;
-  for (size_t number = 1; *text; number++) {
-    char *line = text, *end = text + strcspn(text, "\r\n");
-    text = end + (end[0] == '\r' && end[1] == '\n' ? 2 : *end != '\0');
-    *end = '\0';
-    CbError reason;
-    if (add_line(script, line, &reason)) continue;
-    return path ? cb_fail(error, "%s:%zu: %s", path, number, reason.message)
-                : cb_fail(error, "%s", reason.message);
+  for (unsigned number = 1; text; number++) {
+    if (!add_line(script, strsep(&text, "\n"), error)) {
+      return path && cb_blame_file(path, number, error);
+    }
   }
   return script->cues.count > before || cb_fail(error, "%s holds no action", path ? path : "it");
 }
 
-// Takes off a byte-order mark, and narrows UTF-16 to bytes. Outside comments a script is ASCII.
-static size_t decode(char *text, size_t size) {
-  const bool little = strncmp(text, "\xFF\xFE", 2) == 0, big = strncmp(text, "\xFE\xFF", 2) == 0;
-  const size_t mark = little || big ? 2 : strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-  size_t length = 0;
-  if (little || big) {
-    for (size_t at = mark; at + 1 < size; at += 2) {
-      text[length++] = (char)(text[at + little] ? '?' : text[at + big]);
-    }
-  } else {
-    memmove(text, text + mark, length = size - mark);
-  }
-  text[length] = '\0';
-  return length;
-}
-
 static bool add_file(CbScript *script, const char *path, CbError *error) {
-  size_t size;
-  char *text = (char *)cb_read_file(path, CB_MAX_SCRIPT_BYTES, &size, error);
+  char *text = cb_read_text(path, CB_MAX_SCRIPT_BYTES, error);
   if (!text) return false;
   cb_words_add(&script->files, path);
-  size = decode(text, size);
-  bool ok = strlen(text) == size ? add_lines(script, text, path, error)
-                                 : cb_fail(error, "%s: not a text file", path);
+  bool ok = add_lines(script, text, path, error);
   free(text);
   return ok;
 }

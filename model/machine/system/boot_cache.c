@@ -1,12 +1,10 @@
-// A file is gzip, whose CRC shows damage. It holds the key and then each span.
+// A file holds each span in turn, as gzip.
 #include "machine/system/boot_cache.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <fnmatch.h>
+#include <inttypes.h>
 #include <link.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -15,22 +13,20 @@
 #include <zlib.h>
 
 #include "core/alloc.h"
+#include "core/cache.h"
+
+#define SUFFIX ".boot"
 
 enum { LOCK_POLL_MICROSECONDS = 20000, LOCK_POLLS = 6000 };  // two minutes, should its holder hang
 
-typedef struct Key {
-  uint32_t crc, sum;
-} Key;
-
 struct CbBootCache {
-  Key key;
+  uint64_t key;
   char *folder, *path;
   int lock;  // or -1
 };
 
-static void digest(Key *key, const void *bytes, size_t size) {
-  key->crc = (uint32_t)crc32_z(key->crc, bytes, size);
-  key->sum = (uint32_t)adler32_z(key->sum, bytes, size);
+static void digest(uint64_t *key, const void *bytes, size_t size) {
+  *key = cb_digest(*key, bytes, size);
 }
 
 // The linker's notes hold the build ID. Every loaded file counts, since any may hold this library.
@@ -46,7 +42,7 @@ static int digest_notes(struct dl_phdr_info *file, size_t size, void *key) {
 }
 
 // Not every linker writes a build ID.
-static void digest_executable(Key *key) {
+static void digest_executable(uint64_t *key) {
   dl_iterate_phdr(digest_notes, key);
   struct stat status = {0};
   stat("/proc/self/exe", &status);
@@ -74,7 +70,7 @@ CbBootCache *cb_boot_cache_open(const CbStateSpan *inputs, size_t count) {
   digest_executable(&cache->key);
   for (size_t i = 0; i < count; i++) digest(&cache->key, inputs[i].bytes, inputs[i].size);
   cache->folder = folder;
-  cache->path = cb_format("%s%08x%08x.boot", folder, cache->key.crc, cache->key.sum);
+  cache->path = cb_format("%s%016" PRIx64 SUFFIX, folder, cache->key);
   cache->lock = -1;
   return cache;
 }
@@ -96,19 +92,18 @@ void cb_boot_cache_close(CbBootCache *cache) {
 
 // Nothing is copied until the whole file has proved sound.
 static bool read_state(const CbBootCache *cache, const CbStateSpan *spans, size_t count) {
-  gzFile file = gzopen(cache->path, "rbe");
+  gzFile file = cb_cache_has(cache->path, cache->key) ? gzopen(cache->path, "rbe") : NULL;
   if (!file) return false;
-  size_t size = sizeof cache->key;
+  size_t size = 0;
   for (size_t i = 0; i < count; i++) size += spans[i].size;
   uint8_t *bytes = cb_alloc(size + 1, 1);
-  bool whole = gzfread(bytes, 1, size + 1, file) == size && gzeof(file) && !gzdirect(file);
-  bool ok = gzclose(file) == Z_OK && whole && memcmp(bytes, &cache->key, sizeof cache->key) == 0;
-  const uint8_t *next = bytes + sizeof cache->key;
+  bool whole = gzfread(bytes, 1, size + 1, file) == size;
+  bool ok = gzclose(file) == Z_OK && whole;
+  const uint8_t *next = bytes;
   for (size_t i = 0; ok && i < count; next += spans[i++].size) {
     memcpy(spans[i].bytes, next, spans[i].size);
   }
   free(bytes);
-  if (ok) utimensat(AT_FDCWD, cache->path, NULL, 0);
   return ok;
 }
 
@@ -128,45 +123,19 @@ bool cb_boot_cache_load(CbBootCache *cache, const CbStateSpan *spans, size_t cou
   return read_state(cache, spans, count);
 }
 
-static int64_t last_used(const char *path) {
-  struct stat status;
-  return stat(path, &status) == 0 ? status.st_mtime : 0;
-}
-
-static void remove_oldest(const CbBootCache *cache) {
-  struct dirent **entries = NULL;
-  int count = scandir(cache->folder, &entries, NULL, NULL);
-  char *oldest = NULL;
-  int states = 0;
-  for (int i = 0; i < count; i++) {
-    char *path = cb_format("%s%s", cache->folder, entries[i]->d_name);
-    bool is_state = fnmatch("*.boot", entries[i]->d_name, 0) == 0;
-    states += is_state;
-    if (is_state && (!oldest || last_used(path) < last_used(oldest))) {
-      free(oldest);
-      oldest = path;
-    } else {
-      free(path);
-    }
-    free(entries[i]);
-  }
-  if (states >= CB_MAX_CACHED_BOOTS) unlink(oldest);
-  free(oldest);
-  free(entries);
-}
-
-// The rename makes the file appear whole or not at all.
+// What a killed run left half written is evicted in its turn.
 void cb_boot_cache_save(const CbBootCache *cache, const CbStateSpan *spans, size_t count) {
-  remove_oldest(cache);
-  char *path = cb_format("%s.XXXXXX", cache->path);
-  int descriptor = mkostemp(path, O_CLOEXEC);
+  cb_cache_make_room(cache->folder, "*" SUFFIX);
+  char *path = cb_format("%spart-XXXXXX" SUFFIX, cache->folder);
+  int descriptor = mkostemps(path, strlen(SUFFIX), O_CLOEXEC);
   gzFile file = descriptor < 0 ? NULL : gzdopen(descriptor, "wb1");
   if (file) {
-    bool ok = gzfwrite(&cache->key, sizeof cache->key, 1, file) == 1;
+    bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
       ok = gzfwrite(spans[i].bytes, 1, spans[i].size, file) == spans[i].size;
     }
-    if (gzclose(file) != Z_OK || !ok || rename(path, cache->path) != 0) unlink(path);
+    if (gzclose(file) != Z_OK || !ok || !cb_cache_store(path, cache->path, cache->key))
+      unlink(path);
   }
   free(path);
 }

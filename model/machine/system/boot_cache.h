@@ -8,7 +8,7 @@
 
 #include "chipbus/simulation.h"
 
-enum { CB_MAX_CACHED_BOOTS = 64 };  // the least recently used go first
+CB_BEGIN_API
 
 typedef struct CbBootCache CbBootCache;
 
@@ -21,5 +21,7 @@ void cb_boot_cache_close(CbBootCache *cache);
 bool cb_boot_cache_load(CbBootCache *cache, const CbStateSpan *spans, size_t count);
 // A failure leaves nothing behind, and costs only another boot.
 void cb_boot_cache_save(const CbBootCache *cache, const CbStateSpan *spans, size_t count);
+
+CB_END_API
 
 #endif

@@ -46,6 +46,9 @@ TEST_F(Building, NeedsNoGlueAndNoCMake) {
   EXPECT_TRUE(reader.passed()) << reader;
   EXPECT_EQ(reader.output(), "between\n");
 
+  // A cached module that has been cut short would crash its loader.
+  run_command({"find", CHIPBUS_BINARY_DIR "/card-cache", "-name", "*.so", "-exec", "sed", "-i",
+               "9q", "{}", "+"});
   const CommandResult undeclared =
       run_chipbus({"bench", "card", "--card", card_file(kRomCard, lines + "pin ENABLE=1")});
   EXPECT_EQ(undeclared.status, 1) << undeclared;
@@ -66,11 +69,14 @@ TEST_F(Building, SaysWhatStopsIt) {
   EXPECT_THAT(refusal(folder.write("a.v", "module a;\n  b b();\nendmodule\n")),
               AllOf(HasSubstr("a.v:2"), HasSubstr("'source' line")));
   EXPECT_THAT(refusal(folder.write("two.v", "module a; endmodule module b; endmodule\n")),
-              HasSubstr("a or b could be its top module"));
+              HasSubstr("two.v: a or b could be its top module"));
   EXPECT_THAT(refusal(folder.write("wide.v", "module w(input [63:0] big); endmodule\n")),
-              HasSubstr("its pin big is an array, or wider than 32 bits"));
+              HasSubstr("wide.v: its pin big is an array, or wider than 32 bits"));
   EXPECT_THAT(refusal(card_file("absent.v", "")), HasSubstr("absent.v: No such file"));
-  EXPECT_THAT(refusal(folder.write("empty.card", "")), HasSubstr("no 'source' line"));
+  EXPECT_THAT(refusal(folder.write("empty.card", "")),
+              HasSubstr("empty.card: it has no 'source' line"));
+  EXPECT_THAT(refusal(folder.write("utf16.v", std::string("\xFF\xFEm\0", 4))),
+              HasSubstr("utf16.v: not text in ASCII or UTF-8"));
 
   setenv("CHIPBUS_VERILATOR", (folder / "absent").c_str(), 1);
   EXPECT_THAT(refusal(kRomCard), HasSubstr("building it needs"));

@@ -6,6 +6,9 @@
 
 #include "machine/card/circuit/circuit.h"
 #include "machine/card/circuit/signals.h"
+#include "machine/card/faults.h"
+#include "monitor/policy.h"
+#include "tests/support/command.h"
 
 namespace chipbus {
 namespace {
@@ -27,7 +30,7 @@ class Puppet : public CbChip {
     pin_count = pins_.size();
     evaluate = [](CbChip *, uint64_t) -> const char * { return nullptr; };
     CbStrings loose{};
-    if (cb_card_file_parse(&file_, "x.card", text.c_str(), &error)) {
+    if (cb_card_file_read(&file_, TempFolder().write("x.card", text).c_str(), &error)) {
       circuit_ = cb_circuit_create(&file_, this, &loose, &error);
     }
     cb_strings_free(&loose);
@@ -98,6 +101,7 @@ TEST(CardFile, NamesTheLineAndTheCauseOfAMistake) {
       {"oscillator CLK 50", "'oscillator CLK 50MHz'"},
       {"range $C00000-$D80000", "to an odd one"},
       {"allow card-tas", "card-tas"},
+      {"allow leak", "'leak' is no kind of finding about a card"},
       {"sram address=A[18:1]", "the sram needs we="},
       {"sram adress=A[18:1] we=WE", "unexpected 'adress=A[18:1]'; the sram takes one each of"},
       {"sram address=A[24:1] we=WE", "A[24:1] is not within A[23:1]"},
@@ -107,6 +111,14 @@ TEST(CardFile, NamesTheLineAndTheCauseOfAMistake) {
       {"buffer card=local[7:0] oe=WE", "card= has 8 bits and bus= has 16"}};
   for (const auto &[text, cause] : cases) {
     EXPECT_THAT(Puppet({{"WE", 1}}, text).error.message, HasSubstr(cause));
+  }
+}
+
+TEST(CardFile, MayAllowEveryKindOfFindingAboutACard) {
+  for (size_t i = 0; cb_finding_kind(i); i++) {
+    const std::string kind = cb_finding_kind(i)->name;
+    CbError error;
+    EXPECT_EQ(cb_check_card_fault(kind.c_str(), &error), kind.rfind("card-", 0) == 0) << kind;
   }
 }
 

@@ -52,7 +52,7 @@ TEST_F(RunCommand, BadUsageGetsOneLineAndStatus2) {
       {{"run", "endless", "--json", "absent/out"}, "cannot write absent/out"},
       {{"run", "endless", "--json", "."}, "Is a directory"},
       {{"run", "ok", "--json", "./ok"}, "also an input"},
-      {{"run", "--card", "ok"}, "cannot load the card: ok is not a card module"},
+      {{"run", "--card", "ok"}, "cannot load the card: ok: not a text file"},
       {{"run", "ok", "--json", "x", "--junit", "./x"}, "named for two outputs"},
       {{"run", "ok", "--json", "-", "--junit", "/dev/stdout"}, "only one output"},
   };

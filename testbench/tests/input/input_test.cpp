@@ -72,7 +72,7 @@ TEST(Input, NamesWhatIsWrong) {
        "bad:3: unknown action 'spcae'; did you mean space?"},
       {folder.write("lone", "1:lmb\nrmb\n"), "lone:2: expected FRAME:ACTION"},
       {folder.write("empty", "# nothing\n"), "empty holds no action"},
-      {folder.write("wide", std::string("1\0:\0a\0", 6)), "not a text file"},
+      {folder.write("binary", std::string("1:a\0b", 5)), "not a text file"},
       {"lmb", "'lmb' is neither a file nor FRAME:ACTION"},
       {"9-5:lmb", "not '9-5'"},
       {"-1:lmb", "not '-1'"},

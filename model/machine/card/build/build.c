@@ -6,8 +6,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "core/cache.h"
 #include "core/file.h"
 #include "core/number.h"
 #include "machine/card/build/design.h"
@@ -74,7 +74,8 @@ static bool find_ports(const CbCardFile *file, const char *top, const char *fold
   size_t size;
   char *header =
       run(&command, error) ? (char *)cb_read_file(path, MAX_HEADER_BYTES, &size, error) : NULL;
-  const bool ok = header && cb_ports_read(header, ports, error);
+  const bool ok =
+      header && (cb_ports_read(header, ports, error) || cb_blame_file(file->path, 0, error));
   free(header);
   free(path);
   return ok;
@@ -192,13 +193,16 @@ static CbStrings compiler_command(const CbCache *cache) {
   return command;
 }
 
+// A file's name says what it was made from, and its folder by which tools.
+static uint64_t key_of(const char *path) { return cb_cache_key(0, basename(path)); }
+
 // Another process may be building the same file, so it is made aside and moved into place.
 static bool make_file(CbStrings *command, const char *work, const char *path, CbError *error) {
   char *aside = cb_format("%s/result", work);
   cb_strings_add(command, "-o");
   cb_strings_add(command, aside);
-  const bool ok = run(command, error) &&
-                  (rename(aside, path) == 0 || cb_fail(error, "%s: %s", path, strerror(errno)));
+  const bool ok = run(command, error) && (cb_cache_store(aside, path, key_of(path)) ||
+                                          cb_fail(error, "%s: %s", path, strerror(errno)));
   free(aside);
   return ok;
 }
@@ -206,7 +210,7 @@ static bool make_file(CbStrings *command, const char *work, const char *path, Cb
 static bool compile(const CbCache *cache, const char *work, const char *module, CbError *error) {
   char *runtime = cb_format("%s/runtime.o", cache->folder);
   bool ok = true;
-  if (access(runtime, R_OK) != 0) {
+  if (!cb_cache_has(runtime, key_of(runtime))) {
     CbStrings command = compiler_command(cache);
     cb_command_add_all(&command, "-c -O1");
     cb_command_add(&command, "%s/" MODULE_SOURCES "/card_runtime.cpp", cache->folder);
@@ -232,7 +236,8 @@ static bool build(const CbCache *cache, const CbCardFile *file, const CbDesign *
                   const char *module, CbError *error) {
   // The wiring is no part of a cached module, so a change of jumpers needs no build.
   CbCardFile rtl_only = *file;
-  rtl_only.path = rtl_only.text = "";
+  rtl_only.text = "";
+  cb_cache_make_room(cache->folder, "*.so");
   char *work = cb_format("%s/work-XXXXXX", cache->folder);
   bool ok = mkdtemp(work) || cb_fail(error, "cannot make %s: %s", work, strerror(errno));
   if (ok) {
@@ -253,7 +258,7 @@ char *cb_card_build(const CbCardFile *file, CbError *error) {
       key = cb_cache_key(key, file->parameters.items[i]);
     }
     module = cb_format("%s/%016" PRIx64 ".so", cache->folder, key);
-    if (access(module, R_OK) != 0 && !build(cache, file, &design, module, error)) {
+    if (!cb_cache_has(module, key_of(module)) && !build(cache, file, &design, module, error)) {
       free(module);
       module = NULL;
     }

@@ -23,12 +23,24 @@ static bool has_suffix(const char *path, const char *suffix) {
   return dot && strcasecmp(dot, suffix) == 0;
 }
 
-// Without `needed`, takes the file only if it defines a module that is missing.
-static bool take(Search *search, const char *path, bool needed, CbError *error) {
+// Verilator reads it again, and knows no wider encoding.
+static char *read_source(const char *path, CbError *error) {
   struct stat status;
-  if (!needed && (stat(path, &status) != 0 || !S_ISREG(status.st_mode))) return false;
+  if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    cb_fail(error, "%s: not a regular file", path);
+    return NULL;
+  }
   size_t size;
   char *text = (char *)cb_read_file(path, MAX_SOURCE_BYTES, &size, error);
+  if (!text || strlen(text) == size) return text;
+  cb_fail(error, "%s: not text in ASCII or UTF-8, which Verilator needs", path);
+  free(text);
+  return NULL;
+}
+
+// Without `needed`, takes the file only if it defines a module that is missing.
+static bool take(Search *search, const char *path, bool needed, CbError *error) {
+  char *text = read_source(path, error);
   if (!text) return false;
   CbStrings defined = {0}, used = {0};
   cb_verilog_modules(text, &defined, &used);
@@ -76,7 +88,10 @@ static bool take_missing(Search *search) {
 
 static bool find_sources(const CbCardFile *file, const char *library, Search *search,
                          CbError *error) {
-  if (!file->sources.count) return cb_fail(error, "it has no 'source' line to name its Verilog");
+  if (!file->sources.count) {
+    cb_fail(error, "it has no 'source' line to name its Verilog");
+    return cb_blame_file(file->path, 0, error);
+  }
   for (size_t i = 0; i < file->includes.count; i++) {
     cb_strings_add(&search->folders, file->includes.items[i]);
   }
@@ -144,7 +159,7 @@ static bool find_top(const CbCardFile *file, const char *usual, CbDesign *design
   }
   cb_strings_free(&defined);
   cb_strings_free(&used);
-  return design->top;
+  return design->top || cb_blame_file(file->path, 0, error);
 }
 
 bool cb_design_gather(const CbCardFile *file, const char *name, const char *library,

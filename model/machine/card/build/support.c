@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "core/file.h"
 #include "machine/card/build/tool.h"
 
 static const struct {
@@ -68,9 +69,25 @@ static char *ask_verilator(const char *question, CbError *error) {
   return answer;
 }
 
+static bool is_unpacked(const char *folder) {
+  bool same = true;
+  for (size_t i = 0; same && i < CB_COUNT_OF(sources); i++) {
+    char *path = cb_format("%s/%s", folder, sources[i].path);
+    size_t size;
+    char *text = (char *)cb_read_file(path, strlen(sources[i].text), &size, &(CbError){0});
+    same = text && strcmp(text, sources[i].text) == 0;
+    free(text);
+    free(path);
+  }
+  return same;
+}
+
 // Another process may be doing the same, so the folder appears whole or not at all.
 static bool fill(const char *folder, CbError *error) {
-  if (access(folder, F_OK) == 0) return true;
+  if (access(folder, F_OK) == 0) {
+    if (is_unpacked(folder)) return true;
+    cb_remove_folder(folder);
+  }
   char *aside = cb_format("%s.%d", folder, (int)getpid());
   const bool ok = cb_support_unpack(aside, error);
   if (!ok || rename(aside, folder) != 0) cb_remove_folder(aside);

@@ -114,7 +114,7 @@ static void define_string(FILE *out, const char *macro, const char *text) {
 
 void cb_write_pin_table(FILE *out, const CbCardFile *file, const char *name, const CbPorts *ports) {
   define_string(out, "CHIPBUS_CARD_NAME", name);
-  define_string(out, "CHIPBUS_CARD_PATH", file->path);
+  define_string(out, "CHIPBUS_CARD_PATH", *file->text ? file->path : "");
   define_string(out, "CHIPBUS_CARD_TEXT", file->text);
   fputs("#define CHIPBUS_CARD_PINS(rtl)", out);
   for (size_t i = 0; i < ports->count; i++) {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/file.h"
 #include "core/number.h"
 #include "core/suggest.h"
 #include "machine/card/circuit/logic.h"
@@ -65,7 +66,7 @@ static bool read_orders(const CbCardFile *file, const CbChip *chip, Order *order
     }
     for (size_t word = 1; word < line->words.count; word++) {
       if (!read_order(chip, line, line->words.items[word], orders, error)) {
-        return cb_card_file_blame(file, line->number, error);
+        return cb_blame_file(file->path, line->number, error);
       }
     }
   }
@@ -167,7 +168,7 @@ static bool bind_the_rest(CbScope *scope, const CbChip *chip, const Order *order
           "'pin %.*s=1', 'pin NAME=UDSn' or 'oscillator NAME 50MHz'",
           unbound, chip->name, (int)strcspn(unbound, ","), unbound);
   free(unbound);
-  return false;
+  return cb_blame_file(scope->file->path, 0, error);
 }
 
 static bool bind_all(CbScope *scope, const CbChip *chip, Order *orders, CbError *error) {
@@ -178,7 +179,7 @@ static bool bind_all(CbScope *scope, const CbChip *chip, Order *orders, CbError 
   for (size_t i = 0; i < chip->pin_count; i++) {
     if (orders[i].expression &&
         !bind_by_order(scope, &chip->pins[i], orders[i].expression, error)) {
-      return cb_card_file_blame(scope->file, orders[i].line, error);
+      return cb_blame_file(scope->file->path, orders[i].line, error);
     }
   }
   return true;
@@ -194,7 +195,9 @@ bool cb_bind_pins(CbScope *scope, CbChip *chip, CbError *error) {
   for (size_t i = 0; i < chip->pin_count; i++) {
     const CbChipPin *pin = &chip->pins[i];
     const CbWires wires = fit(scope, pin, &cb_scope_find(scope, pin->name)->wires);
-    if (!wires.count) return cb_fail(error, "the pin %s is wider than its net", pin->name);
+    if (!wires.count) {
+      return cb_fail(error, "%s: the pin %s is wider than its net", scope->file->path, pin->name);
+    }
     cb_logic_connect(logic, pin, &wires);
   }
   return true;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/file.h"
 #include "machine/card/circuit/binding.h"
 #include "machine/card/circuit/parts.h"
 #include "machine/card/faults.h"
@@ -93,13 +94,13 @@ static bool wire(CbCircuit *circuit, CbChip *chip, CbError *error) {
     const char *keyword = line->words.items[0];
     if (strcmp(keyword, "buffer") == 0) declare_inner_net(circuit, chip, line);
     if (strcmp(keyword, "oscillator") == 0 && !add_oscillator(circuit, &line->words, error)) {
-      return cb_card_file_blame(file, line->number, error);
+      return cb_blame_file(file->path, line->number, error);
     }
   }
   if (!cb_bind_pins(&circuit->scope, chip, error)) return false;
   for (const CbCardLine *line = file->wiring.items; line < end; line++) {
     if (!cb_add_part(&circuit->scope, line, error)) {
-      return cb_card_file_blame(file, line->number, error);
+      return cb_blame_file(file->path, line->number, error);
     }
   }
   return true;

@@ -74,6 +74,7 @@ void cb_add_rom(CbPartLine *line) {
   size_t size = 0;
   uint8_t *image = cb_read_file(path, width << rom->address.bits, &size, line->error);
   line->failed = !image;
+  if (image && !size) cb_line_fail(line, "%s: the file is empty", path);
   for (size_t i = 0; image && i < size; i += width) {
     rom->cells.words[i / width] = width == 2 ? image[i] << 8 | image[i + 1] : image[i];
   }
