@@ -79,6 +79,7 @@ static void await_program(void *context, const CbM68k *cpu) {
   CbSimulation *simulation = boot->simulation;
   boot->over = true;
   simulation->booting = false;
+  boot->frames = simulation->now.frame;
   simulation->now.frame = 0;
   boot->begin_run(boot->context);
   cb_host_begin_run(boot->host);
@@ -227,10 +228,12 @@ bool cb_boot_finish(CbBoot *boot, CbError *error) {
   const CbMachine *machine = &boot->simulation->machine;
   bool small = machine->chip_bytes + machine->slow_bytes + machine->fast_bytes < 1 << 20;
   char *why = symptom(boot);
-  cb_fail(error, "%s does not %s%s on %s: %s%s%s%s", boot->system->name,
+  const char *hint = boot->system->doubt ? boot->system->doubt
+                     : small             ? "it may need 1M of RAM"
+                                         : "";
+  cb_fail(error, "%s does not %s%s on %s: %s%s%s%s%s", boot->system->name,
           boot->handed_over ? "start " : "boot", boot->handed_over ? boot->program->name : "",
-          cb_machine_label(machine).text, why, small ? "; it may need 1M of RAM" : "", said,
-          boot->said);
+          cb_machine_label(machine).text, why, *hint ? "; " : "", hint, said, boot->said);
   free(why);
   return false;
 }

@@ -28,6 +28,7 @@ typedef struct CbBoot {
   CbBootCache *cache;
   bool handed_over, over, restarted;
   uint64_t deadline;  // in slots
+  uint32_t frames;    // that it took, once it is over
   uint32_t alert, vector;
   CbBootRegisters registers;
   CbError card_fault;

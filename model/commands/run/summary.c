@@ -83,7 +83,9 @@ static json_t *program_summary(const CbRun *run) {
   json_object_set_new(summary, "rom", file_name(options->rom));
   const char *own = options->rom ? NULL : CB_OS_BUILTIN;
   json_object_set_new(summary, "os", cb_json_text(run->system ? run->system->name : own));
-  json_object_set_new(summary, "os_note", json_null());  // for fallback.c
+  // fallback.c may have more to say.
+  json_object_set_new(summary, "os_note", cb_json_text(run->system ? run->system->doubt : NULL));
+  json_object_set_new(summary, "boot_frames", json_integer(run->boot.frames));
   json_object_set_new(summary, "fail_alloc",
                       options->failure ? json_integer(options->failure->number) : json_null());
   json_object_set_new(summary, "guard_heap", json_boolean(options->guard_heap));

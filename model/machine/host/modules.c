@@ -50,10 +50,10 @@ static void try_file(CbModule *module, uint8_t *bytes, size_t size) {
 
 static void find_on_disk(CbModule *module, const CbFloppy *floppy) {
   CbReader disk = {.bytes = cb_floppy_sectors(floppy), .size = cb_floppy_bytes(floppy)};
-  uint32_t block = 0;
+  CbDosSearch search = {0};
   size_t size;
   for (uint8_t *bytes;
-       !module->file && (bytes = cb_dos_disk_next_file(disk, module->name, &block, &size));) {
+       !module->file && (bytes = cb_dos_disk_next_file(disk, module->name, &search, &size));) {
     try_file(module, bytes, size);
   }
 }

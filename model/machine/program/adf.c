@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "machine/program/dos_disk.h"
 #include "machine/program/image.h"
 
 enum {
@@ -25,25 +26,14 @@ unsigned cb_adf_sectors_per_track(size_t image_bytes) {
   return 0;
 }
 
-// The sum of all longs, each carry fed back in.
-static uint32_t sum_longs(const uint8_t *block) {
-  uint32_t sum = 0;
-  for (size_t at = 0; at < BOOT_BLOCK_BYTES; at += sizeof sum) {
-    uint32_t value = cb_load32(block + at);
-    sum += value;
-    if (sum < value) sum++;
-  }
-  return sum;
-}
-
 static bool check_sum(const uint8_t *block, CbError *error) {
-  if (sum_longs(block) == UINT32_MAX) return true;
+  if (cb_sum_with_carry(block, BOOT_BLOCK_BYTES) == UINT32_MAX) return true;
   uint8_t blank[BOOT_BLOCK_BYTES];
   memcpy(blank, block, sizeof blank);
   cb_store32(blank + CHECKSUM_OFFSET, 0);
   return cb_fail(error,
                  "the disk is not bootable: its boot block checksum is $%08X and should be $%08X",
-                 cb_load32(block + CHECKSUM_OFFSET), ~sum_longs(blank));
+                 cb_load32(block + CHECKSUM_OFFSET), ~cb_sum_with_carry(blank, sizeof blank));
 }
 
 // The usual boot block does nothing but find dos.library's resident tag and return its entry. What
@@ -73,15 +63,21 @@ static void pad_to_whole_disk(CbProgram *program) {
 
 bool cb_read_adf_file(CbProgram *program, CbError *error) {
   program->format = CB_PROGRAM_ADF;
-  if (program->file_bytes < CB_DISK_BYTES) pad_to_whole_disk(program);
+  const size_t given_bytes = program->file_bytes;
+  if (given_bytes < CB_DISK_BYTES) pad_to_whole_disk(program);
   if (!cb_adf_sectors_per_track(program->file_bytes)) {
-    return cb_fail(error, "oversized disk image: it has %zu bytes, and an ADF has %d",
-                   program->file_bytes, CB_DISK_BYTES);
+    return cb_fail(
+        error, "oversized disk image: it has %zu bytes, and an ADF has %d, or in high density %d",
+        program->file_bytes, CB_DISK_BYTES, 2 * CB_DISK_BYTES);
   }
   const uint8_t *code = program->file + CODE_OFFSET;
   if (is_blank(code)) return cb_fail(error, "the disk is not bootable: its boot block has no code");
   if (!check_sum(program->file, error)) return false;
-  if (only_starts_dos(code)) program->needs_system = "an AmigaDOS disk";
+  if (only_starts_dos(code)) {
+    CbReader disk = {.bytes = program->file, .size = program->file_bytes};
+    if (!cb_dos_disk_check(disk, given_bytes, error)) return false;
+    program->needs_system = "an AmigaDOS disk";
+  }
   program->entry_offset = CODE_OFFSET;
   // Kickstart 1.3 reads it into chip RAM, and boot blocks that hold a Copper list rely on that.
   CbHunk hunk = {"boot block", CB_HUNK_CODE, BOOT_BLOCK_BYTES, CB_LOAD_CHIP | CB_LOAD_PUBLIC};

@@ -22,11 +22,22 @@ static inline void cb_store32(uint8_t *bytes, uint32_t value) {
   for (int i = 0; i < 4; i++) bytes[i] = (uint8_t)(value >> (24 - 8 * i));
 }
 
+// The sum of all longs, each carry fed back in: the checksum of a boot block and of a ROM.
+static inline uint32_t cb_sum_with_carry(const uint8_t *bytes, size_t size) {
+  uint32_t sum = 0;
+  for (size_t at = 0; at < size; at += sizeof sum) {
+    uint32_t value = cb_load32(bytes + at);
+    sum += value;
+    if (sum < value) sum++;
+  }
+  return sum;
+}
+
 static inline size_t cb_reader_left(const CbReader *reader) { return reader->size - reader->at; }
 
 // The next `size` bytes as a reader of their own, which is empty if they are not all there.
 static inline CbReader cb_read_span(CbReader *reader, uint64_t size) {
-  CbReader span = {.bytes = reader->bytes + reader->at};
+  CbReader span = {reader->bytes + reader->at, 0, 0, false};
   if (size > cb_reader_left(reader)) {
     reader->overrun = true;
     reader->at = reader->size;

@@ -21,6 +21,7 @@ enum {
   TAG_BYTES = 26,
   MAX_NAME_BYTES = 64,
   MAX_MODULES = 512,
+  FOOTER_SIZE = 20,  // from an image's end
 };
 
 // An image starts with $111x, which gives its size, and a JMP.
@@ -38,7 +39,7 @@ static bool take_image(uint8_t *rom, const char *path, const uint8_t *image, siz
   }
   if (size != CB_ROM_BYTES && size != CB_ROM_BYTES / 2) {
     return cb_fail(error, "%s: not a system's ROM, which has 256K or 512K: this has %s", path,
-                   cb_plural((int64_t)size, "byte").text);
+                   size > CB_ROM_BYTES ? "more" : cb_plural((int64_t)size, "byte").text);
   }
   unsigned swap = has_header(image, 1);
   if (!has_header(image, swap)) {
@@ -51,10 +52,19 @@ static bool take_image(uint8_t *rom, const char *path, const uint8_t *image, siz
   return true;
 }
 
-static bool read_image(uint8_t *rom, const char *path, CbError *error) {
+// An image whose footer gives its size has a checksum there too, which makes it add up to all ones.
+static bool has_wrong_sum(const uint8_t *rom, size_t size) {
+  return cb_load32(rom + size - FOOTER_SIZE) == size && cb_sum_with_carry(rom, size) != UINT32_MAX;
+}
+
+static bool read_image(CbSystem *system, uint8_t *rom, const char *path, CbError *error) {
   size_t size;
-  uint8_t *image = cb_read_file(path, (size_t)4 * CB_ROM_BYTES, &size, error);
+  uint8_t *image = cb_read_file_start(path, CB_ROM_BYTES, &size, error);
   bool ok = image && take_image(rom, path, image, size, error);
+  if (ok && !system->doubt && has_wrong_sum(rom, size)) {
+    system->doubt =
+        cb_format("%s has a wrong checksum, so it is damaged or was patched", basename(path));
+  }
   free(image);
   return ok;
 }
@@ -65,9 +75,9 @@ static bool read_files(CbSystem *system, const char *choice, CbError *error) {
   char *comma = access(path, F_OK) == 0 ? NULL : strchr(path, ',');
   if (comma) *comma = '\0';
   bool ok = *path && (!comma || comma[1])
-                ? read_image(system->rom, path, error)
+                ? read_image(system, system->rom, path, error)
                 : cb_fail(error, "expected a ROM, or ROM,EXTENDED, not '%s'", choice);
-  if (ok && comma) ok = read_image(system->extended, comma + 1, error);
+  if (ok && comma) ok = read_image(system, system->extended, comma + 1, error);
   if (!comma) memcpy(system->extended, system->rom, CB_ROM_BYTES);
   if (!system->name) system->name = cb_format("%s", basename(path));
   free(path);
@@ -139,6 +149,7 @@ void cb_system_free(CbSystem *system) {
   if (!system) return;
   free(system->modules.items);
   free(system->name);
+  free(system->doubt);
   free(system);
 }
 

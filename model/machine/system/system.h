@@ -17,7 +17,8 @@ typedef struct CbRomModule {
 } CbRomModule;
 
 typedef struct CbSystem {
-  char *name;  // "aros", or the main ROM's file name
+  char *name;   // "aros", or the main ROM's file name
+  char *doubt;  // NULL, or why it may misbehave. A real machine would start it all the same.
   // As they appear at CB_ROM_BASE and at CB_EXTENDED_ROM_BASE, where a lone ROM is repeated.
   uint8_t rom[CB_ROM_BYTES], extended[CB_ROM_BYTES];
   CB_ARRAY(CbRomModule) modules;

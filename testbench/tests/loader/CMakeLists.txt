@@ -1,8 +1,8 @@
 # The host's side of loading, with no simulator.
 
 set(sections_elf $<TARGET_PROPERTY:dos_sections,CHIPBUS_FILE>)
-chipbus_add_test(loader SOURCES program_test.cpp host_test.cpp
-                 LIBRARIES chipbus_model GTest::gmock DEPENDS dos_sections)
+chipbus_add_test(loader SOURCES program_test.cpp host_test.cpp dos_disk_test.cpp files_test.cpp
+                 LIBRARIES chipbus_model dos_disk_writer GTest::gmock DEPENDS dos_sections)
 target_compile_definitions(test_loader PRIVATE
   SECTIONS_ELF="${sections_elf}" M68K_OBJCOPY="${CHIPBUS_M68K_OBJCOPY}")
 

@@ -5,6 +5,7 @@
 #include "tests/loader/port.h"
 #include "tests/loader/samples.h"
 #include "tests/support/command.h"
+#include "tests/support/dos_disk_writer.h"
 
 namespace chipbus {
 namespace {
@@ -141,9 +142,6 @@ TEST(OtherFile, MustBeReadableAndWithinTheLimit) {
 
 TEST(Disk, MustBeWholeAndBootable) {
   const Bytes disk = boot_disk(words({0x7000, 0x4E75}));
-  // lea name(pc),a1; jsr FindResident(a6); move.l d0,a0; move.l 22(a0),a0; moveq #0,d0; rts
-  const Bytes start_dos =
-      words({0x43FA, 16, 0x4EAE, 0xFFA0, 0x2040, 0x2068, 22, 0x7000, 0x4E75}) + text("dos.library");
   EXPECT_EQ(refusal(disk), "accepted");
   EXPECT_EQ(refusal(resized(disk, kDiskBytes / 80 * 82)), "accepted");
   EXPECT_EQ(refusal(resized(disk, 16)), "accepted");
@@ -157,7 +155,7 @@ TEST(Disk, MustBeWholeAndBootable) {
       {boot_disk({}), "has no code"},
   });
   EXPECT_EQ(cb_program_needs_system(open_program(disk).get()), nullptr);
-  EXPECT_STREQ(cb_program_needs_system(open_program(boot_disk(start_dos)).get()),
+  EXPECT_STREQ(cb_program_needs_system(open_program(dos_disk("command", {})).get()),
                "an AmigaDOS disk");
 }
 

@@ -5,6 +5,7 @@
 #include <future>
 
 #include "machine/system/system.h"
+#include "tests/support/dos_disk_writer.h"
 #include "tests/system/aros.h"
 
 namespace chipbus {
@@ -111,68 +112,9 @@ TEST(Aros, WaitsForAProgramThatDetaches) {
   EXPECT_TRUE(result.passed()) << result;
 }
 
-// A fast-file-system disk with the standard boot block, S/Startup-Sequence and one command.
-class DosDisk {
- public:
-  DosDisk(const std::string &script, const std::string &name, const Bytes &command) {
-    // lea name(pc),a1; jsr FindResident(a6); move.l d0,a0; move.l 22(a0),a0; moveq #0,d0; rts
-    disk_ = boot_disk(words({0x43FA, 16, 0x4EAE, 0xFFA0, 0x2040, 0x2068, 22, 0x7000, 0x4E75}) +
-                      text("dos.library"));
-    disk_[3] = 1;  // FFS, which adds 1 to the sum
-    set(0, 4, get(0, 4) - 1);
-    header(kRoot, 0, "Test", 1);
-    set(kRoot, 4, 0);
-    set(kRoot, 12, kBuckets);
-    set(kRoot, 312, ~0U);  // the bitmap is valid, and says that every block is in use
-    set(kRoot, 316, kRoot + 1);
-    header(kRoot + 2, kRoot, "S", 2);
-    file(kRoot + 3, kRoot + 2, "Startup-Sequence", text(script));
-    file(kRoot + 5, kRoot, name, command);
-    for (const uint32_t block : {kRoot, kRoot + 2, kRoot + 3, kRoot + 5}) seal(block);
-  }
-  const Bytes &bytes() const { return disk_; }
-
- private:
-  static constexpr uint32_t kRoot = 880, kBuckets = 72;
-  static constexpr size_t kBlockBytes = 512;
-
-  uint32_t get(uint32_t block, size_t at) const {
-    const uint8_t *bytes = &disk_[block * kBlockBytes + at];
-    return uint32_t{bytes[0]} << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
-  }
-  void put(uint32_t block, size_t at, const Bytes &bytes) {
-    std::copy(bytes.begin(), bytes.end(), &disk_[block * kBlockBytes + at]);
-  }
-  void set(uint32_t block, size_t at, uint32_t value) { put(block, at, longs({value})); }
-
-  void header(uint32_t block, uint32_t parent, const std::string &name, uint32_t subtype) {
-    put(block, 0, longs({2, block}));
-    put(block, 432, Bytes{uint8_t(name.size())} + text(name));
-    put(block, 500, longs({parent, 0, subtype}));
-    size_t hash = name.size();
-    for (const char letter : name) hash = (hash * 13 + std::toupper(letter)) & 0x7FF;
-    if (parent) set(parent, 24 + hash % kBuckets * 4, block);
-  }
-  void file(uint32_t block, uint32_t parent, const std::string &name, const Bytes &contents) {
-    header(block, parent, name, -3);
-    put(block, 8, longs({1, 0, block + 1}));
-    set(block, 308, block + 1);
-    set(block, 324, contents.size());
-    put(block + 1, 0, contents);
-  }
-  void seal(uint32_t block) {
-    uint32_t sum = 0;
-    for (size_t at = 0; at < kBlockBytes; at += 4) sum += get(block, at);
-    set(block, 20, -sum);
-  }
-
-  Bytes disk_;
-};
-
 TEST(Aros, BootsADosDiskAndKnowsItsCommandsSymbols) {
   const TempFolder folder;
-  const DosDisk disk("broken\n", "broken", program_with_a_fault());
-  const auto result = run({folder.write("disk.adf", disk.bytes())});
+  const auto result = run({folder.write("disk.adf", dos_disk("broken", program_with_a_fault()))});
   ASSERT_EQ(result.count("null-access"), 1) << result;
   EXPECT_THAT(result.text("findings.0.message"), HasSubstr("_broken (broken.s:7)"));
   EXPECT_EQ(result.integer("findings.0.frame"), 0);
@@ -254,6 +196,13 @@ TEST_F(RomFiles, MayBeByteSwapped) {
   const auto result = run_on(files);
   EXPECT_EQ(result.integer("program.return_code"), 7) << result;
   EXPECT_EQ(result.text("program.os"), "mine.rom");
+}
+
+TEST_F(RomFiles, AreBlamedIfTheirChecksumIsWrong) {
+  std::copy_n(words({0x7001, 0x2E40, 0x4AFC}).begin(), 6, &rom_[8]);  // a fault with an odd stack
+  std::copy_n(longs({CB_ROM_BASE + 8}).begin(), 4, &rom_[4]);
+  EXPECT_THAT(run_on(folder_.write("bad", rom_) + "," + folder_.write("more", extended_)).error(),
+              AllOf(HasSubstr("the CPU halts"), HasSubstr("bad has a wrong checksum")));
 }
 
 TEST_F(RomFiles, AreRefusedWithTheReason) {
