@@ -138,7 +138,8 @@ function(_chipbus_add_firmware name kind)
     set(all)
   endif()
   add_custom_target(${name} ${all} DEPENDS "${stem}.${kind}")
-  set_target_properties(${name} PROPERTIES CHIPBUS_FILE "${stem}.${kind}" CHIPBUS_ELF "${stem}.elf")
+  set_target_properties(${name} PROPERTIES CHIPBUS_FILE "${stem}.${kind}" CHIPBUS_ELF "${stem}.elf"
+                                           CHIPBUS_OBJECTS "${objects}")
 endfunction()
 
 function(chipbus_add_program name)
