@@ -53,9 +53,8 @@ static void library_refused(void *context, const char *name, uint32_t version, u
 }
 
 static void alert(void *context, uint32_t number, uint32_t caller) {
-  enum { DEAD_END_BIT = 31 };
   CbMonitor *monitor = context;
-  monitor->crashed |= number >> DEAD_END_BIT;
+  monitor->crashed |= (number & CB_ALERT_DEAD_END) != 0;
   cb_check_alert(&monitor->judge, number, caller);
 }
 

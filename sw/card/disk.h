@@ -5,7 +5,7 @@
 #include <exec/interrupts.h>
 #include <stdbool.h>
 
-enum { DISK_SECTOR_BYTES = 512, DISK_SECTORS = 32 };
+enum { DISK_SECTOR_BYTES = 512 };
 
 typedef struct DiskRegisters {
   UWORD signature;

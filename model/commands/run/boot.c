@@ -4,22 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "machine/amiga/custom.h"
 #include "machine/host/foreign.h"
 #include "machine/program/image.h"
 
 // Simulated seconds. A floppy disk gives AROS about 10K in each.
 enum { SYSTEM_SECONDS = 60, DISK_SECONDS = 180 };
-
-enum {
-  COP1LC = 0x080,
-  COPJMP1 = 0x088,
-  DIWSTRT = 0x08E,
-  DMACON = 0x096,
-  INTENA = 0x09A,
-  ADKCON = 0x09E,
-  BPL1PT = 0x0E0,
-  SET_BITS = 0x8000
-};
 
 typedef CB_ARRAY(CbStateSpan) Spans;
 
@@ -127,7 +117,9 @@ static void on_frame(void *context, uint32_t frame) {
   }
 }
 
-static bool sets_or_clears(unsigned reg) { return reg == DMACON || reg == INTENA || reg == ADKCON; }
+static bool sets_or_clears(unsigned reg) {
+  return reg == CB_REG_DMACON || reg == CB_REG_INTENA || reg == CB_REG_ADKCON;
+}
 
 static void on_slot(void *context, const CbSlot *slot) {
   if (!(slot->flags & CB_SLOT_REGISTER)) return;
@@ -138,7 +130,7 @@ static void on_slot(void *context, const CbSlot *slot) {
   if (!sets_or_clears(index * 2)) {
     *value = slot->data;
   } else {
-    *value = SET_BITS | (slot->data & SET_BITS ? *value | slot->data : *value & ~slot->data);
+    *value = CB_SET_BITS | (slot->data & CB_SET_BITS ? *value | slot->data : *value & ~slot->data);
   }
 }
 
@@ -146,9 +138,9 @@ static void on_slot(void *context, const CbSlot *slot) {
 void cb_boot_replay_registers(const CbBoot *boot,
                               void (*write)(void *context, uint16_t reg, uint16_t data),
                               void *context) {
-  for (unsigned reg = COP1LC; reg < 2 * CB_BOOT_REGISTERS; reg += 2) {
-    bool is_setting =
-        reg < COPJMP1 || (reg >= DIWSTRT && reg <= DMACON) || sets_or_clears(reg) || reg >= BPL1PT;
+  for (unsigned reg = CB_REG_COP1LC; reg < 2 * CB_BOOT_REGISTERS; reg += 2) {
+    bool is_setting = reg < CB_REG_COPJMP1 || (reg >= CB_REG_DIWSTRT && reg <= CB_REG_DMACON) ||
+                      sets_or_clears(reg) || reg >= CB_REG_BPL1PT;
     if (is_setting && boot->registers.written[reg / 2])
       write(context, reg, boot->registers.values[reg / 2]);
   }

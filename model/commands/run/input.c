@@ -12,8 +12,7 @@ void cb_run_connect_input(CbRun *run) {
 
 // A system reads the buttons in every frame, whatever its program does.
 void cb_run_note_poll(CbRun *run, const CbCycle *cycle) {
-  enum { EXTENDED_ROM = 0xE00000 };
-  if (run->program && cycle->pc >= EXTENDED_ROM) return;
+  if (run->program && cycle->pc >= CB_EXTENDED_ROM_BASE) return;
   cb_polling_note(&run->input.polling, cycle, run->simulation.slots);
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { UNIT_BYTES = 8, MH_FIRST = 16, MH_LOWER = 20, MH_UPPER = 24, MH_FREE = 28 };
+#include "machine/amiga/exec.h"
 
 CbGuard *cb_guard_create(CbSimulation *simulation, const CbGuardPlan *plan) {
   CbGuard *guard = cb_alloc(1, sizeof *guard);
@@ -42,7 +42,7 @@ static uint32_t give_way_if_need_be(CbGuard *guard, CbGuardedRegion *region, uin
 }
 
 static bool is_in_units(CbRange range) {
-  return cb_range_bytes(range) && (range.start | range.end) % UNIT_BYTES == 0;
+  return cb_range_bytes(range) && (range.start | range.end) % CB_GRANULE == 0;
 }
 
 // The region with this MemHeader, which is taken on at its first use; or NULL.
@@ -50,17 +50,18 @@ static CbGuardedRegion *region_at(CbGuard *guard, uint32_t header) {
   static const char meddled[] = "the program changes Exec's free lists itself";
   if (guard->plan.abandoned) return NULL;
   const CbMemory *memory = &guard->simulation->memory;
-  CbRange bounds = {cb_peek32(memory, header + MH_LOWER), cb_peek32(memory, header + MH_UPPER)};
+  CbRange bounds = {cb_peek32(memory, header + CB_MH_LOWER),
+                    cb_peek32(memory, header + CB_MH_UPPER)};
   CbGuardedRegion *region = guard->regions, *end = region + guard->region_count;
   while (region < end && region->header != header) region++;
   uint32_t listed = region < end ? region->layout.listed.bytes : cb_range_bytes(bounds);
-  if (cb_peek32(memory, header + MH_FREE) != listed) return abandon(guard, meddled);
+  if (cb_peek32(memory, header + CB_MH_FREE) != listed) return abandon(guard, meddled);
   if (region < end) {
     bool same = bounds.start == region->bounds.start && bounds.end == region->bounds.end;
     return same && region->layout.changes.count == 0 ? region : abandon(guard, meddled);
   }
   if (!is_in_units(bounds) || !bounds.start || bounds.end > CB_ADDRESS_SPACE ||
-      cb_peek32(memory, header + MH_FIRST) != bounds.start) {
+      cb_peek32(memory, header + CB_MH_FIRST) != bounds.start) {
     return abandon(guard, meddled);
   }
   if (guard->region_count == CB_MAX_GUARDED_REGIONS) {
@@ -131,9 +132,9 @@ void cb_guard_watch_cycle(CbGuard *guard, const CbCycle *cycle) {
   for (size_t i = 0; i < guard->region_count; i++) {
     const CbGuardedRegion *region = &guard->regions[i];
     uint32_t field = cycle->address - region->header;
-    if ((field != MH_FIRST && field != MH_FREE) || !region->layout.gap) continue;
+    if ((field != CB_MH_FIRST && field != CB_MH_FREE) || !region->layout.gap) continue;
     // A program that has taken the machine may keep its own data where the header was.
-    uint32_t free_bytes = cb_peek32(&guard->simulation->memory, region->header + MH_FREE);
+    uint32_t free_bytes = cb_peek32(&guard->simulation->memory, region->header + CB_MH_FREE);
     if (free_bytes != region->layout.listed.bytes) continue;
     guard->next.regions[i] = cb_guarded_retreat_to_plain(region);
     restart(guard);

@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "core/alloc.h"
+#include "machine/amiga/exec.h"
 
-enum { VECTOR_BYTES = 6, STANDARD_VECTORS = 4 };
+enum { STANDARD_VECTORS = 4 };
 
 // clang-format off
 static const char *const exec_calls[] = {
@@ -115,8 +116,8 @@ static const struct {
 };
 
 const char *cb_library_call_name(const char *library, int32_t offset) {
-  if (offset >= 0 || offset % VECTOR_BYTES) return NULL;
-  size_t vector = (size_t) - (offset / VECTOR_BYTES) - 1;
+  if (offset >= 0 || offset % CB_LIB_VECTOR_BYTES) return NULL;
+  size_t vector = (size_t) - (offset / CB_LIB_VECTOR_BYTES) - 1;
   if (vector < STANDARD_VECTORS) return standard_calls[vector];
   vector -= STANDARD_VECTORS;
   for (size_t i = 0; i < CB_COUNT_OF(libraries); i++) {

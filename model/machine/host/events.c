@@ -1,9 +1,8 @@
 // The calls by which firmware reports something, which the host passes on to its listeners.
 #include "core/alloc.h"
+#include "machine/amiga/exec.h"
 #include "machine/host/guest_text.h"
 #include "machine/host/state.h"
-
-#define ALERT_DEAD_END 0x80000000U
 
 static CbGuestText text_at(const CbHost *host, uint32_t address) {
   return cb_guest_text(&host->simulation->memory, address);
@@ -51,7 +50,7 @@ static uint32_t exit_run(CbHost *host, const uint32_t *arguments) {
 
 static uint32_t alert(CbHost *host, const uint32_t *arguments) {
   CB_TELL(host, alert, arguments[0], calling_instruction(host, arguments[1]))
-  if (arguments[0] & ALERT_DEAD_END) cb_host_end(host, CB_HOST_CRASHED);
+  if (arguments[0] & CB_ALERT_DEAD_END) cb_host_end(host, CB_HOST_CRASHED);
   return 0;
 }
 

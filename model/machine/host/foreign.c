@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "machine/amiga/exec.h"
 #include "machine/host/guest_text.h"
 #include "machine/host/state.h"
 #include "machine/program/image.h"
@@ -10,20 +11,9 @@
 #define LAUNCHER "chipbus"
 
 enum {
-  ABS_EXEC_BASE = 4,
-  EXEC_VERSION = 20,
-  EXEC_THIS_TASK = 276,
-  EXEC_TASK_READY = 406,
-  EXEC_TASK_WAIT = 420,
-  NODE_TYPE = 8,
-  NT_PROCESS = 13,
-  TASK_SP_LOWER = 58,
-  TASK_SP_UPPER = 62,
-  PROCESS_SEGLISTS = 128,
-  OWN_SEGLIST = 12,  // in that array
+  OWN_SEGLIST = 12,  // in the array of pr_SegList
   MAX_TASKS = 256,
   FIRST_WATCHED_VERSION = 36,  // before it, the resident cannot see a disk's commands
-  LINK_BYTES = 4,
   QUIET_FRAMES = 100,
   ERROR_NO_FREE_STORE = 103,
 };
@@ -60,7 +50,7 @@ static bool from_disk(const CbHost *host) { return host->program->format == CB_P
 
 static uint32_t exec_field(const CbHost *host, uint32_t offset) {
   const CbMemory *memory = &host->simulation->memory;
-  return cb_peek32(memory, cb_peek32(memory, ABS_EXEC_BASE) + offset);
+  return cb_peek32(memory, cb_peek32(memory, CB_EXEC_POINTER) + offset);
 }
 
 static bool enters_boot_block(const CbHost *host, uint32_t pc) {
@@ -69,13 +59,13 @@ static bool enters_boot_block(const CbHost *host, uint32_t pc) {
   if (block >= CB_EXTENDED_ROM_BASE) return false;
   return memcmp(host->simulation->memory.bytes + block, disk->file,
                 cb_program_hunk(disk, 0)->bytes) == 0 &&
-         (!disk->needs_system || exec_field(host, EXEC_VERSION) >> 16 < FIRST_WATCHED_VERSION);
+         (!disk->needs_system || exec_field(host, CB_LIB_VERSION) >> 16 < FIRST_WATCHED_VERSION);
 }
 
 bool cb_host_run_begins(const CbHost *host, const CbM68k *cpu) {
   if (!from_disk(host)) return true;
   const CbModule *command = host->foreign.first_command;
-  return command ? cpu->instruction_pc == command->seglist + LINK_BYTES
+  return command ? cpu->instruction_pc == command->seglist + CB_SEGMENT_LINK_BYTES
                  : enters_boot_block(host, cpu->instruction_pc);
 }
 
@@ -89,9 +79,9 @@ void cb_host_begin_run(CbHost *host) {
   host->foreign.running = true;
   if (!from_disk(host)) return;
   const CbMemory *memory = &host->simulation->memory;
-  uint32_t entry = host->simulation->cpu.instruction_pc, task = exec_field(host, EXEC_THIS_TASK);
-  CbProgramStart start = {CB_PROGRAM_ADF, entry, cb_peek32(memory, task + TASK_SP_LOWER),
-                          cb_peek32(memory, task + TASK_SP_UPPER), false};
+  uint32_t entry = host->simulation->cpu.instruction_pc, task = exec_field(host, CB_EB_THIS_TASK);
+  CbProgramStart start = {CB_PROGRAM_ADF, entry, cb_peek32(memory, task + CB_TC_SP_LOWER),
+                          cb_peek32(memory, task + CB_TC_SP_UPPER), false};
   if (host->foreign.first_command) {
     start.format = CB_PROGRAM_HUNK;
     start.in_script = true;
@@ -194,9 +184,9 @@ static uint32_t segments_loaded(CbHost *host, const uint32_t *arguments) {
 
 static bool runs_programs_hunk(const CbHost *host, uint32_t task) {
   const CbMemory *memory = &host->simulation->memory;
-  if (cb_peek8(memory, task + NODE_TYPE) != NT_PROCESS) return false;
-  uint32_t seglists = cb_peek32(memory, task + PROCESS_SEGLISTS) << 2;
-  uint32_t code = (cb_peek32(memory, seglists + OWN_SEGLIST) << 2) + LINK_BYTES;
+  if (cb_peek8(memory, task + CB_LN_TYPE) != CB_NT_PROCESS) return false;
+  uint32_t seglists = cb_peek32(memory, task + CB_PR_SEG_LIST) << 2;
+  uint32_t code = (cb_peek32(memory, seglists + OWN_SEGLIST) << 2) + CB_SEGMENT_LINK_BYTES;
   for (size_t i = 0; seglists && i < host->program->segments.count; i++) {
     if (host->hunk_addresses[i] == code) return true;
   }
@@ -205,7 +195,7 @@ static bool runs_programs_hunk(const CbHost *host, uint32_t task) {
 
 // Start-up code that frees the Shell cuts its hunks off the seglist, and makes a process of them.
 static uint32_t program_detached(CbHost *host, CB_NO_ARGUMENTS) {
-  static const uint32_t lists[] = {EXEC_TASK_READY, EXEC_TASK_WAIT};
+  static const uint32_t lists[] = {CB_EB_TASK_READY, CB_EB_TASK_WAIT};
   const CbMemory *memory = &host->simulation->memory;
   for (size_t i = 0; i < CB_COUNT_OF(lists); i++) {
     uint32_t task = exec_field(host, lists[i]);

@@ -4,21 +4,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "machine/amiga/exec.h"
 #include "machine/host/state.h"
 #include "machine/program/dos_disk.h"
 #include "machine/program/image.h"
 #include "machine/symbols/symbols.h"
 
-enum { MAX_MODULES = 1024, LINK_BYTES = 4 };
+enum { MAX_MODULES = 1024 };
 
 // A segment is its block's size, a BCPL pointer to the next one's link, and then the contents.
 static void follow_seglist(CbModule *module, const CbMemory *memory, bool is_library) {
   uint32_t link = module->seglist;
   for (; link && module->segments.count < CB_MAX_HUNKS; link = cb_peek32(memory, link) << 2) {
-    uint32_t block_bytes = cb_peek32(memory, link - LINK_BYTES);
+    uint32_t block_bytes = cb_peek32(memory, link - CB_SEGMENT_LINK_BYTES);
     if (block_bytes < CB_SEGMENT_HEADER_BYTES || block_bytes >= CB_ADDRESS_SPACE) break;
     CB_APPEND(module->hunks, (CbHunk){.bytes = block_bytes - CB_SEGMENT_HEADER_BYTES});
-    CB_APPEND(module->segments, (CbLoadedSegment){.address = link + LINK_BYTES,
+    CB_APPEND(module->segments, (CbLoadedSegment){.address = link + CB_SEGMENT_LINK_BYTES,
                                                   .lead = CB_SEGMENT_HEADER_BYTES,
                                                   .is_library = is_library});
   }

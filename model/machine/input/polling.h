@@ -4,13 +4,14 @@
 #define CHIPBUS_INPUT_POLLING_H
 
 #include "chipbus/simulation.h"
+#include "machine/amiga/custom.h"
 
 CB_BEGIN_API
 
 enum {
   CB_CIAA_PRA = 0xBFE000,  // as bus cycles have them, without A0
   CB_CIAA_SDR = 0xBFEC00,
-  CB_POTGOR = CB_CUSTOM_BASE + 0x016,
+  CB_POTGOR = CB_CUSTOM_BASE + CB_REG_POTGOR,
   CB_MAX_POLLS = 16,
 };
 

@@ -3,21 +3,7 @@
 #define CHIPBUS_M68K_EXCEPTION_H
 
 #include "machine/m68k/base.h"
-
-typedef enum Vector {
-  VECTOR_BUS_ERROR = 2,
-  VECTOR_ADDRESS_ERROR = 3,
-  VECTOR_ILLEGAL = 4,
-  VECTOR_ZERO_DIVIDE = 5,
-  VECTOR_CHK = 6,
-  VECTOR_TRAPV = 7,
-  VECTOR_PRIVILEGE = 8,
-  VECTOR_TRACE = 9,
-  VECTOR_LINE_A = 10,
-  VECTOR_LINE_F = 11,
-  VECTOR_FORMAT_ERROR = 14,
-  VECTOR_TRAP_0 = 32,
-} Vector;
+#include "machine/m68k/vectors.h"
 
 enum {
   ACKNOWLEDGE_BASE = 0xFFFFF0,

@@ -100,11 +100,10 @@ static void add_source(Module *module, const CbRange *range, uint32_t address,
 
 static CbLocation look_up(CbSymbols *symbols, uint32_t address, bool with_source) {
   address &= CB_ADDRESS_SPACE - 1;
-  CbLocation location = {.in_rom = address >= CB_ROM_BASE};
+  CbLocation location = {0};
   if (!symbols) return location;
   Module *module = &symbols->rom;
   const CbRange *range = cb_table_range(&module->table, address);
-  location.in_rom = range;
   for (size_t i = symbols->programs.count; !range && i-- > 0;) {
     module = symbols->programs.items[i];
     range = cb_table_range(&module->table, address);

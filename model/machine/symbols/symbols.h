@@ -16,7 +16,6 @@ typedef struct CbLocation {
   const char *symbol;
   uint32_t offset;          // from the start of `symbol`
   uint32_t variable_bytes;  // if it is a variable whose size is known
-  bool in_rom;
   // From cb_symbols_locate only. Code inlined from the SDK's headers counts as the line that called
   // it.
   const char *function;  // the source function: `symbol`, unless it was inlined there

@@ -47,7 +47,6 @@ static const Argument ARGUMENTS[] = {
 enum {
   BM_DEPTH = 5,
   BM_PLANES = 8,
-  MAX_PLANES = 8,
   RP_BIT_MAP = 4,
   IG_DEPTH = 8,
   IG_DATA = 10,
@@ -98,7 +97,7 @@ static void check_data(CbJudge *judge, const Argument *argument, uint32_t addres
 static void check_bit_map(CbJudge *judge, const Argument *argument, uint32_t bit_map) {
   const CbMemory *memory = judge->facts->memory;
   unsigned depth = bit_map ? cb_peek8(memory, bit_map + BM_DEPTH) : 0;
-  for (unsigned plane = 0; plane < depth && plane < MAX_PLANES; plane++) {
+  for (unsigned plane = 0; plane < depth && plane < CB_MAX_PLANES; plane++) {
     check_data(judge, argument, cb_peek32(memory, bit_map + BM_PLANES + plane * sizeof(uint32_t)));
   }
 }

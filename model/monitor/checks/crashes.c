@@ -1,18 +1,11 @@
 // Puts the exceptions and alerts that the system reports down to the instructions that caused them.
+#include "machine/m68k/vectors.h"
 #include "monitor/checks/checks.h"
 
-enum {
-  VECTOR_ADDRESS_ERROR = 3,
-  VECTOR_ILLEGAL = 4,
-  VECTOR_PRIVILEGE = 8,
-  VECTOR_LINE_F = 11,
-  VECTOR_TRAP_0 = 32,
-  TRAPS = 16,
-  DEAD_END_BIT = 31,
-};
+enum { TRAPS = 16 };
 
 static const char *alert_meaning(uint32_t number) {
-  switch (number & ~(1U << DEAD_END_BIT)) {
+  switch (number & ~CB_ALERT_DEAD_END) {
     case 0x01000005: return " (AN_MemCorrupt: a free list is damaged)";
     case 0x01000009: return " (AN_FreeTwice: the memory is already free)";
     case 0x0100000C: return " (AN_MemoryInsane: a free list fails its check)";
@@ -33,8 +26,8 @@ void cb_check_alert(CbJudge *judge, uint32_t number, uint32_t caller) {
         "Debian's AROS raises this for any write beside a block, and for freeing part of one; if "
         "that is meant, use a newer AROS";
   }
-  cb_raise(judge, &evidence, "%salert $%08X%s", number >> DEAD_END_BIT ? "dead-end " : "", number,
-           alert_meaning(number));
+  cb_raise(judge, &evidence, "%salert $%08X%s", number & CB_ALERT_DEAD_END ? "dead-end " : "",
+           number, alert_meaning(number));
 }
 
 static const char *exception_name(unsigned vector) {

@@ -6,7 +6,6 @@
 
 enum {
   INTERRUPTS = 16,
-  AUDIO_STRIDE = 16,
   GB_LOF_LIST = 50,
   // struct IntVector, and struct Interrupt.
   IV_DATA = 0,
@@ -104,7 +103,7 @@ static void check_display(const Exit *exit) {
 static void check_channels(const Exit *exit) {
   check_display(exit);
   for (unsigned n = 0; n < CB_AUDIO_CHANNELS; n++) {
-    check_pointer(exit, CB_REG_AUD0LC + n * AUDIO_STRIDE, CB_DMAF_AUD0 << n,
+    check_pointer(exit, CB_REG_AUD0LC + n * CB_AUDIO_STRIDE, CB_DMAF_AUD0 << n,
                   "turn the audio channel off before returning");
   }
   for (unsigned channel = CB_BLIT_CHANNELS; channel-- > 0;) {

@@ -3,8 +3,8 @@
 #ifndef CHIPBUS_MONITOR_FACTS_ACCESSES_H
 #define CHIPBUS_MONITOR_FACTS_ACCESSES_H
 
+#include "machine/amiga/exec.h"
 #include "monitor/facts/backtrace.h"
-#include "monitor/facts/exec.h"
 #include "monitor/facts/opcodes.h"
 
 // Such reads, or such writes, of one instruction.

@@ -27,9 +27,8 @@ static inline bool cb_in_supervisor_mode(const CbM68k *cpu) { return cpu->core.s
 
 // A system may have more ROM at $E00000 and $F00000.
 static inline bool cb_in_rom(uint32_t pc) {
-  enum { EXTENDED_ROM = 0xE00000 };
   pc %= CB_ADDRESS_SPACE;
-  return pc >= CB_HOST_BASE || pc - EXTENDED_ROM < CB_ROM_BYTES;
+  return pc >= CB_HOST_BASE || pc - CB_EXTENDED_ROM_BASE < CB_ROM_BYTES;
 }
 
 // The innermost place outside the ROM, which is the one a user can change; failing that, the first.

@@ -4,7 +4,7 @@
 #define CHIPBUS_MONITOR_FACTS_BLOCKS_H
 
 #include "chipbus/machine.h"
-#include "monitor/facts/exec.h"
+#include "machine/amiga/exec.h"
 
 typedef enum CbSource {
   CB_SOURCE_ALLOC_MEM,

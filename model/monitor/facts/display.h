@@ -2,9 +2,8 @@
 #ifndef CHIPBUS_MONITOR_FACTS_DISPLAY_H
 #define CHIPBUS_MONITOR_FACTS_DISPLAY_H
 
+#include "machine/amiga/custom.h"
 #include "monitor/facts/registers.h"
-
-enum { CB_SPRITES = 8 };
 
 typedef struct CbCopper {
   uint16_t first_word;  // of its latest instruction

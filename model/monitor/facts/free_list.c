@@ -1,7 +1,7 @@
 // A sound list has aligned chunks in rising order that do not overlap and add up to mh_Free.
 #include "monitor/facts/free_list.h"
 
-#include "monitor/facts/exec.h"
+#include "machine/amiga/exec.h"
 
 enum { MAX_PRIVATE_CHUNKS = 512 };
 

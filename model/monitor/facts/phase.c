@@ -11,14 +11,13 @@ static uint32_t clis_module(const CbFacts *facts) {
 }
 
 void cb_phase_start_program(CbFacts *facts, const CbProgramStart *start) {
-  enum { LINK_BYTES = 4 };
   const CbBlock *module = cb_blocks_live_at(&facts->blocks, clis_module(facts));
   facts->phase = (CbPhase){.foreign_system = facts->phase.foreign_system,
                            .boot_block = start->format == CB_PROGRAM_ADF,
                            .in_script = start->in_script,
                            .started = true,
                            .running = true,
-                           .seglist = start->entry - LINK_BYTES,
+                           .seglist = start->entry - CB_SEGMENT_LINK_BYTES,
                            .is_module = module && module->source == CB_SOURCE_HUNK};
 }
 

@@ -3,12 +3,11 @@
 
 #include <stdio.h>
 
-enum { AUDIO_STRIDE = 16, AUDIO_CHANNELS = 4, BITPLANES = 8, SPRITES = 8 };
 // Writing only one half is normal, so the other is not awaited for long. Two lines are enough for a
 // CPU or Copper that the bitplanes have shut out between the two.
 enum { PAIRING_SLOTS = 2 * CB_SLOTS_PER_LINE };
 
-static unsigned audio_number(unsigned reg) { return (reg - CB_REG_AUD0LC) / AUDIO_STRIDE; }
+static unsigned audio_number(unsigned reg) { return (reg - CB_REG_AUD0LC) / CB_AUDIO_STRIDE; }
 static unsigned pair_number(unsigned reg, unsigned first) {
   return (reg - first) / CB_REG_PAIR_BYTES;
 }
@@ -17,9 +16,9 @@ CbChannelKind cb_pointer_channel(unsigned reg) {
   if (reg == CB_REG_DSKPT) return CB_CHANNEL_DISK;
   if (reg >= CB_REG_BLTCPT && reg <= CB_REG_BLTDPT) return CB_CHANNEL_BLITTER;
   if (reg == CB_REG_COP1LC || reg == CB_REG_COP2LC) return CB_CHANNEL_COPPER;
-  if (audio_number(reg) < AUDIO_CHANNELS && reg % AUDIO_STRIDE == 0) return CB_CHANNEL_AUDIO;
-  if (pair_number(reg, CB_REG_BPL1PT) < BITPLANES) return CB_CHANNEL_BITPLANE;
-  if (pair_number(reg, CB_REG_SPR0PT) < SPRITES) return CB_CHANNEL_SPRITE;
+  if (audio_number(reg) < CB_AUDIO_CHANNELS && reg % CB_AUDIO_STRIDE == 0) return CB_CHANNEL_AUDIO;
+  if (pair_number(reg, CB_REG_BPL1PT) < CB_MAX_PLANES) return CB_CHANNEL_BITPLANE;
+  if (pair_number(reg, CB_REG_SPR0PT) < CB_SPRITES) return CB_CHANNEL_SPRITE;
   return CB_CHANNEL_NONE;
 }
 

@@ -2,73 +2,8 @@
 #ifndef CHIPBUS_MONITOR_FACTS_REGISTERS_H
 #define CHIPBUS_MONITOR_FACTS_REGISTERS_H
 
+#include "machine/amiga/custom.h"
 #include "monitor/facts/backtrace.h"
-
-// Offsets from $DFF000 (Hardware Reference Manual, appendix B).
-enum {
-  CB_REG_DMACONR = 0x002,
-  CB_REG_INTREQR = 0x01E,
-  CB_REG_DSKPT = 0x020,
-  CB_REG_DSKLEN = 0x024,
-  CB_REG_COPCON = 0x02E,
-  CB_REG_BLTCON0 = 0x040,
-  CB_REG_BLTCON1 = 0x042,
-  CB_REG_BLTAFWM = 0x044,
-  CB_REG_BLTALWM = 0x046,
-  CB_REG_BLTCPT = 0x048,
-  CB_REG_BLTBPT = 0x04C,
-  CB_REG_BLTAPT = 0x050,
-  CB_REG_BLTDPT = 0x054,
-  CB_REG_BLTSIZE = 0x058,
-  CB_REG_BLTCON0L = 0x05A,
-  CB_REG_BLTSIZV = 0x05C,
-  CB_REG_BLTSIZH = 0x05E,
-  CB_REG_BLTCMOD = 0x060,
-  CB_REG_BLTDMOD = 0x066,
-  CB_REG_BLTCDAT = 0x070,
-  CB_REG_BLTADAT = 0x074,
-  CB_REG_COP1LC = 0x080,
-  CB_REG_COP2LC = 0x084,
-  CB_REG_COPJMP1 = 0x088,
-  CB_REG_COPJMP2 = 0x08A,
-  CB_REG_DIWSTRT = 0x08E,
-  CB_REG_DIWSTOP = 0x090,
-  CB_REG_DDFSTRT = 0x092,
-  CB_REG_DDFSTOP = 0x094,
-  CB_REG_DMACON = 0x096,
-  CB_REG_INTENA = 0x09A,
-  CB_REG_INTREQ = 0x09C,
-  CB_REG_AUD0LC = 0x0A0,
-  CB_REG_BPL1PT = 0x0E0,
-  CB_REG_BPLCON0 = 0x100,
-  CB_REG_BPLCON1 = 0x102,
-  CB_REG_BPLCON3 = 0x106,
-  CB_REG_BPL1MOD = 0x108,
-  CB_REG_BPL2MOD = 0x10A,
-  CB_REG_SPR0PT = 0x120,
-  CB_REG_SPR0POS = 0x140,
-  CB_REG_COLOR00 = 0x180,
-  CB_REG_FMODE = 0x1FC,
-  CB_REG_END = 0x200,
-  CB_REG_PAIR_BYTES = 4,
-};
-
-enum {
-  CB_SET_BITS = 0x8000,  // in DMACON, INTENA and INTREQ
-  CB_DMAF_AUD0 = 1 << 0,
-  CB_DMAF_DISK = 1 << 4,
-  CB_DMAF_SPRITE = 1 << 5,
-  CB_DMAF_BLITTER = 1 << 6,
-  CB_DMAF_COPPER = 1 << 7,
-  CB_DMAF_RASTER = 1 << 8,
-  CB_DMAF_MASTER = 1 << 9,
-  CB_DMAF_BLITHOG = 1 << 10,
-  CB_AUDIO_CHANNELS = 4,
-  CB_DMA_CHANNELS = 9,  // the bits below the master's
-  CB_BLTCON_SHIFT = 0xF000,
-  CB_BLTCON1_LINE = 1 << 0,
-  CB_BLTCON1_DESCENDING = 1 << 1,
-};
 
 // The CPU's instruction or the Copper's MOVE that wrote a register.
 typedef struct CbWriter {

@@ -1,6 +1,6 @@
 #include "monitor/facts/facts.h"
 
-enum { VECTOR_BYTES = 6, MAX_TABLE_BYTES = 2048, BEGIN_IO = -30 };
+enum { MAX_TABLE_BYTES = 2048, BEGIN_IO = -30 };
 
 static bool is_named(const CbMemory *memory, uint32_t base, const char *name) {
   uint32_t text = cb_peek32(memory, base + CB_LN_NAME);
@@ -50,7 +50,7 @@ const CbBacktrace *cb_handler_added_at(const CbHandlers *handlers, uint32_t node
 bool cb_requests_enter(CbFacts *facts, CbRequest *request) {
   const CbM68k *cpu = cb_cpu(facts);
   uint32_t below = cpu->a[6] - cpu->instruction_pc;
-  if (cpu->opcode != CB_OP_JMP_LONG || below > MAX_TABLE_BYTES || below % VECTOR_BYTES)
+  if (cpu->opcode != CB_OP_JMP_LONG || below > MAX_TABLE_BYTES || below % CB_LIB_VECTOR_BYTES)
     return false;
   uint32_t return_pc = cb_peek32(facts->memory, cpu->a[7]);
   bool direct = cb_is_programs_code(facts, return_pc);

@@ -1,9 +1,9 @@
 // Frames are matched by stack pointer, not by counting, so longjmp, a dropped return address or a
 // new stack costs at most the frames it skipped.
+#include "machine/m68k/vectors.h"
 #include "monitor/facts/facts.h"
 
 enum { RETURN_ADDRESS_BYTES = 4 };
-enum { VECTOR_PRIVILEGE = 8, VECTOR_SPURIOUS = 24, VECTOR_LEVEL_7 = 31 };
 
 // ---- Frames ----
 

@@ -55,10 +55,10 @@ static int extend_edge(int edge, unsigned high) {
 
 static void write_window(CbDenise *denise, unsigned reg, uint16_t word) {
   enum { WITHOUT_DIWHIGH = 0x2000 };
-  if (reg == CB_DIWHIGH && denise->chips == CB_AGNUS_OCS) return;
-  if (reg == CB_DIWSTRT) denise->window_start = (word & 0xFF) * CB_LORES_DOTS;
-  if (reg == CB_DIWSTOP) denise->window_stop = (word & 0xFF) * CB_LORES_DOTS;
-  const uint16_t high = reg == CB_DIWHIGH ? fitted(denise, word, 0, 0x2020) : WITHOUT_DIWHIGH;
+  if (reg == CB_REG_DIWHIGH && denise->chips == CB_AGNUS_OCS) return;
+  if (reg == CB_REG_DIWSTRT) denise->window_start = (word & 0xFF) * CB_LORES_DOTS;
+  if (reg == CB_REG_DIWSTOP) denise->window_stop = (word & 0xFF) * CB_LORES_DOTS;
+  const uint16_t high = reg == CB_REG_DIWHIGH ? fitted(denise, word, 0, 0x2020) : WITHOUT_DIWHIGH;
   denise->window_start = extend_edge(denise->window_start, high);
   denise->window_stop = extend_edge(denise->window_stop, high >> 8);
 }
@@ -67,22 +67,24 @@ void cb_denise_write(CbDenise *denise, unsigned reg, uint64_t data) {
   const uint16_t word = data >> 48;
   const bool aga = denise->chips == CB_AGNUS_AGA;
   switch (reg) {
-    case CB_DIWSTRT:
-    case CB_DIWSTOP:
-    case CB_DIWHIGH: write_window(denise, reg, word); return;
-    case CB_BPLCON0: denise->bplcon0 = fitted(denise, word, 0xFC00, 0xFC41); return;
-    case CB_BPLCON1: denise->bplcon1 = fitted(denise, word, 0x00FF, 0x00FF); return;
-    case CB_BPLCON2: denise->bplcon2 = fitted(denise, word, 0x007F, 0x027F); return;
-    case CB_BPLCON3:
+    case CB_REG_DIWSTRT:
+    case CB_REG_DIWSTOP:
+    case CB_REG_DIWHIGH: write_window(denise, reg, word); return;
+    case CB_REG_BPLCON0: denise->bplcon0 = fitted(denise, word, 0xFC00, 0xFC41); return;
+    case CB_REG_BPLCON1: denise->bplcon1 = fitted(denise, word, 0x00FF, 0x00FF); return;
+    case CB_REG_BPLCON2: denise->bplcon2 = fitted(denise, word, 0x007F, 0x027F); return;
+    case CB_REG_BPLCON3:
       denise->bplcon3 = fitted(denise, word, 0, CB_BRDRBLNK) | (aga ? 0 : DEFAULT_BPLCON3);
       return;
-    case CB_BPLCON4: denise->bplcon4 = aga ? word : DEFAULT_BPLCON4; return;
-    case CB_FMODE: denise->fmode = aga ? word : 0; return;
+    case CB_REG_BPLCON4: denise->bplcon4 = aga ? word : DEFAULT_BPLCON4; return;
+    case CB_REG_FMODE: denise->fmode = aga ? word : 0; return;
     default: break;
   }
-  if (reg - CB_BPL1DAT < 2 * CB_MAX_PLANES) write_plane(denise, (reg - CB_BPL1DAT) / 2, data);
-  if (reg - CB_SPR0POS < 8 * CB_SPRITES) write_sprite(denise, reg / 8 % 8, reg / 2 % 4, data);
-  if (reg >= CB_COLOR00 && reg < CB_COLOURS_END) write_colour(denise, (reg - CB_COLOR00) / 2, word);
+  if (reg - CB_REG_BPL1DAT < 2 * CB_MAX_PLANES)
+    write_plane(denise, (reg - CB_REG_BPL1DAT) / 2, data);
+  if (reg - CB_REG_SPR0POS < 8 * CB_SPRITES) write_sprite(denise, reg / 8 % 8, reg / 2 % 4, data);
+  if (reg >= CB_REG_COLOR00 && reg < CB_REG_COLOURS_END)
+    write_colour(denise, (reg - CB_REG_COLOR00) / 2, word);
 }
 
 // ---- Shifters ----

@@ -18,27 +18,11 @@
 #define CHIPBUS_PICTURE_DENISE_H
 
 #include "chipbus/machine.h"
+#include "machine/amiga/custom.h"
 
 CB_BEGIN_API
 
-enum { CB_LORES_DOTS = 4, CB_SLOT_DOTS = 8, CB_MAX_PLANES = 8, CB_SPRITES = 8 };
-
-// Her registers, as offsets from $DFF000. A run of like ones is named by its first.
-enum {
-  CB_DIWSTRT = 0x08E,
-  CB_DIWSTOP = 0x090,
-  CB_BPLCON0 = 0x100,
-  CB_BPLCON1 = 0x102,
-  CB_BPLCON2 = 0x104,
-  CB_BPLCON3 = 0x106,
-  CB_BPLCON4 = 0x10C,
-  CB_BPL1DAT = 0x110,
-  CB_SPR0POS = 0x140,  // POS, CTL, DATA and DATB
-  CB_COLOR00 = 0x180,
-  CB_COLOURS_END = 0x1C0,
-  CB_DIWHIGH = 0x1E4,
-  CB_FMODE = 0x1FC,
-};
+enum { CB_LORES_DOTS = 4, CB_SLOT_DOTS = 8 };
 
 typedef uint32_t CbRgb;  // 0xRRGGBB
 

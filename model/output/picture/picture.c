@@ -41,20 +41,20 @@ struct CbPicture {
 // From the start of a write's slot to the first dot that it affects, as vAmiga has them. Negative
 // for a register that is not hers.
 static int delay_of(unsigned reg) {
-  if (reg >= CB_COLOR00 && reg < CB_COLOURS_END) return 0;
-  if (reg - CB_SPR0POS < 8 * CB_SPRITES) return 3 * CB_LORES_DOTS;
-  if (reg - CB_BPL1DAT < 2 * CB_MAX_PLANES) return 3 * CB_LORES_DOTS;
+  if (reg >= CB_REG_COLOR00 && reg < CB_REG_COLOURS_END) return 0;
+  if (reg - CB_REG_SPR0POS < 8 * CB_SPRITES) return 3 * CB_LORES_DOTS;
+  if (reg - CB_REG_BPL1DAT < 2 * CB_MAX_PLANES) return 3 * CB_LORES_DOTS;
   switch (reg) {
-    case CB_DIWSTRT:
-    case CB_DIWSTOP:
-    case CB_DIWHIGH:
-    case CB_BPLCON0:
-    case CB_FMODE: return 2 * CB_LORES_DOTS;
-    case CB_BPLCON1: return 3 * CB_LORES_DOTS;
-    case CB_BPLCON2: return 4 * CB_LORES_DOTS;
+    case CB_REG_DIWSTRT:
+    case CB_REG_DIWSTOP:
+    case CB_REG_DIWHIGH:
+    case CB_REG_BPLCON0:
+    case CB_REG_FMODE: return 2 * CB_LORES_DOTS;
+    case CB_REG_BPLCON1: return 3 * CB_LORES_DOTS;
+    case CB_REG_BPLCON2: return 4 * CB_LORES_DOTS;
     // These select among the colours, and must keep in step with writes to them.
-    case CB_BPLCON3:
-    case CB_BPLCON4: return 0;
+    case CB_REG_BPLCON3:
+    case CB_REG_BPLCON4: return 0;
     default: return -1;
   }
 }
@@ -130,7 +130,7 @@ void cb_picture_slot(CbPicture *picture, const CbSlot *slot) {
 
   const unsigned plane = cb_owner_plane(slot->owner);
   if (!plane && !(slot->flags & CB_SLOT_REGISTER)) return;
-  const unsigned reg = plane ? CB_BPL1DAT + 2 * (plane - 1) : slot->reg;
+  const unsigned reg = plane ? CB_REG_BPL1DAT + 2 * (plane - 1) : slot->reg;
   const int delay = delay_of(reg), now = slot->slot * CB_SLOT_DOTS;
   if (delay < 0) return;
   Write write = {now + delay, reg, 0};

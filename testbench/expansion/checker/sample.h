@@ -6,7 +6,6 @@
 
 namespace chipbus {
 
-constexpr uint32_t kDataStrobes = CB_LINE_UDS_N | CB_LINE_LDS_N;
 // Long enough for an SDRAM's 200 us start-up, twice over.
 constexpr unsigned kTimeoutClocks = 4096;
 

@@ -1,7 +1,7 @@
-// What the monitors know of Exec's structures and of low memory. It comes from the Amiga includes,
+// What the host knows of Exec's structures and of low memory. It comes from the Amiga includes,
 // not from our firmware's headers, so that a mistake there cannot hide itself.
-#ifndef CHIPBUS_MONITOR_FACTS_EXEC_H
-#define CHIPBUS_MONITOR_FACTS_EXEC_H
+#ifndef CHIPBUS_AMIGA_EXEC_H
+#define CHIPBUS_AMIGA_EXEC_H
 
 #include "chipbus/memory.h"
 
@@ -19,6 +19,9 @@ enum {
   CB_LN_TYPE = 8,
   CB_LN_NAME = 10,
   CB_NT_LIBRARY = 9,
+  CB_NT_PROCESS = 13,
+  CB_LIB_VERSION = 20,
+  CB_LIB_VECTOR_BYTES = 6,
 
   CB_MH_ATTRIBUTES = 14,
   CB_MH_FIRST = 16,
@@ -38,15 +41,22 @@ enum {
   CB_TC_SP_LOWER = 58,
   CB_TC_SP_UPPER = 62,
   CB_TC_MEM_ENTRY = 74,
+  CB_PR_SEG_LIST = 128,
   CB_PR_CLI = 172,
   CB_CLI_MODULE = 60,
+  CB_SEGMENT_LINK_BYTES = 4,
+
   CB_EB_INT_VECTS = 84,
   CB_EB_THIS_TASK = 276,
   CB_EB_ID_NEST_COUNT = 294,
   CB_EB_TD_NEST_COUNT = 295,
   CB_EB_MEM_LIST = 322,
   CB_EB_LIB_LIST = 378,
+  CB_EB_TASK_READY = 406,
+  CB_EB_TASK_WAIT = 420,
 };
+
+#define CB_ALERT_DEAD_END 0x80000000U
 
 // MemLists, as AllocEntry and FreeEntry take them.
 static inline uint32_t cb_mem_list_count(const CbMemory *memory, uint32_t list) {
