@@ -12,12 +12,13 @@ namespace chipbus {
 constexpr int kPowerOnEdges = 16;
 
 Expansion::Expansion(CbSimulation &simulation) {
-  if (simulation.cards && simulation.cards->count) {
-    backplane_ = std::make_unique<Backplane>(simulation);
-  } else if (simulation.machine.fast_bytes && simulation.trace && simulation.trace->all_signals) {
+  const bool has_builtin = cb_builtin_fast_bytes(&simulation.machine, simulation.cards) > 0;
+  if (has_builtin && simulation.trace && simulation.trace->all_signals) {
     open_builtin_ = std::make_unique<BuiltinCard<Vopen_fast_ram_card>>(simulation.machine);
-  } else if (simulation.machine.fast_bytes) {
+  } else if (has_builtin) {
     builtin_ = std::make_unique<QuickCard>(simulation.machine);
+  } else if (simulation.cards && simulation.cards->count) {
+    backplane_ = std::make_unique<Backplane>(simulation);
   }
   if (simulation.dirty_ram && builtin_) builtin_->preload(simulation);
   if (simulation.dirty_ram && open_builtin_) open_builtin_->preload(simulation);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chipbus/cards.h"
 #include "commands/run/builtin.h"
 #include "commands/run/rom.h"
 #include "commands/run/state.h"
@@ -98,7 +99,7 @@ static bool simulate(CbRun *run, CbError *error) {
   run->simulation.dirty_ram = options->dirty_ram;
   if (options->dirty_ram) {
     CbMachine own = options->machine;
-    if (options->cards) own.fast_bytes = 0;  // users' cards take the built-in one's place
+    own.fast_bytes = cb_builtin_fast_bytes(&own, options->cards);
     cb_fill_with_noise(&run->simulation.memory, &own, options->dirty_seed);
   }
   if (run->system) {

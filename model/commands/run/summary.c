@@ -31,7 +31,7 @@ static json_t *describe(const CbMachine *machine, const json_t *cards) {
   fprintf(stream, "%s %s, %s chip", chips[machine->agnus],
           machine->video == CB_VIDEO_PAL ? "PAL" : "NTSC", cb_size_text(machine->chip_bytes).text);
   if (machine->slow_bytes) fprintf(stream, ", %s slow", cb_size_text(machine->slow_bytes).text);
-  if (machine->fast_bytes && !json_array_size(cards)) {
+  if (machine->fast_bytes) {
     fprintf(stream, ", %s fast", cb_size_text(machine->fast_bytes).text);
     if (machine->fast_wait_states) {
       fprintf(stream, " with %s", cb_plural(machine->fast_wait_states, "wait state").text);
@@ -48,11 +48,12 @@ static json_t *describe(const CbMachine *machine, const json_t *cards) {
 
 json_t *cb_run_machine(const CbRunOptions *options) {
   const CbMachine *machine = &options->machine;
+  CbMachine fitted = *machine;
+  fitted.fast_bytes = cb_builtin_fast_bytes(machine, options->cards);
   json_t *cards = card_names(options->cards);
-  json_int_t fast_bytes = json_array_size(cards) ? 0 : machine->fast_bytes;
   return json_pack("{ss so ss ss ss ss sI sI sI sI sI so}",                    //
                    "name", cb_machine_label(machine).text,                     //
-                   "description", describe(machine, cards),                    //
+                   "description", describe(&fitted, cards),                    //
                    "cpu", cb_cpu_name(machine->cpu),                           //
                    "agnus", cb_agnus_name(machine->agnus),                     //
                    "video", cb_video_name(machine->video),                     //
@@ -60,7 +61,7 @@ json_t *cb_run_machine(const CbRunOptions *options) {
                    "clock_hz", (json_int_t)cb_machine_clock_hz(machine),       //
                    "chip_bytes", (json_int_t)machine->chip_bytes,              //
                    "slow_bytes", (json_int_t)machine->slow_bytes,              //
-                   "fast_bytes", fast_bytes,                                   //
+                   "fast_bytes", (json_int_t)fitted.fast_bytes,                //
                    "fast_wait_states", (json_int_t)machine->fast_wait_states,  //
                    "cards", cards);
 }

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "chipbus/error.h"
+#include "chipbus/machine.h"
 
 CB_BEGIN_API
 
@@ -29,6 +30,11 @@ static inline bool cb_cards_add(CbCards *cards, CbCard card, CbError *error) {
   if (cards->count == CB_MAX_CARDS) return cb_fail(error, "at most %d cards fit", CB_MAX_CARDS);
   cards->items[cards->count++] = card;
   return true;
+}
+
+// The built-in fast RAM that is really there: users' cards take its place. `cards` may be NULL.
+static inline uint32_t cb_builtin_fast_bytes(const CbMachine *machine, const CbCards *cards) {
+  return cards && cards->count ? 0 : machine->fast_bytes;
 }
 
 CB_END_API
