@@ -27,6 +27,7 @@ void cb_sabotage_begin(CbSabotage *sabotage, CbCall *call) {
 void cb_sabotage_finish(const CbSabotage *sabotage, const CbCall *call) {
   uint32_t *d = sabotage->cpu->d;
   if (call->function == CB_CREATE_POOL) d[2] = sabotage->saved_d2;
-  // AllocEntry's sizes are in memory, which the host never writes, so its result is thrown away.
-  if (call->function == CB_ALLOC_ENTRY) d[0] = ENTRY_FAILED | call->flags;
+  // A call may have succeeded even so, and its result is then thrown away. AllocEntry's sizes are
+  // in memory, which the host never writes, and AROS makes a pool whatever its threshold.
+  d[0] = call->function == CB_ALLOC_ENTRY ? ENTRY_FAILED | call->flags : 0;
 }

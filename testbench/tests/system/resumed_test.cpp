@@ -5,8 +5,8 @@
 namespace chipbus {
 namespace {
 
-// Makes two pools, which AROS is quick to refuse. If either fails, it opens intuition.library, as
-// if to say so, and returns 20.
+// Makes two pools, whose failure takes AROS less time than that of an AllocMem. If either fails, it
+// opens intuition.library, as if to say so, and returns 20.
 Bytes program_that_complains() {
   // moveq #0,d0; moveq #64,d1; moveq #8,d2; jsr CreatePool(a6); tst.l d0
   const Bytes allocate = words({0x7000, 0x7240, 0x7408, 0x4EAE, 0xFD48, 0x4A80});
@@ -29,6 +29,7 @@ void expect_both_on_aros(const Words &options) {
   for (const Json &report : reports) {
     EXPECT_EQ(report.text("program.os"), "aros");
     EXPECT_EQ(report.integer("program.return_code"), 20);
+    EXPECT_TRUE(report.flag("allocations.failures.0.forced"));
   }
   EXPECT_EQ(trials.starts(), 2U);  // the plain run, and one for both trials
 }
