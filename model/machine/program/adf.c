@@ -14,18 +14,6 @@ enum {
   STANDARD_CODE_BYTES = 96,  // Install writes less than this in every release
 };
 
-unsigned cb_adf_sectors_per_track(size_t image_bytes) {
-  for (unsigned sectors = CB_DISK_SECTORS; sectors <= 2 * CB_DISK_SECTORS; sectors *= 2) {
-    size_t cylinder_bytes = (size_t)CB_DISK_HEADS * sectors * CB_SECTOR_BYTES;
-    size_t cylinders = image_bytes / cylinder_bytes;
-    if (image_bytes % cylinder_bytes == 0 && cylinders >= CB_DISK_CYLINDERS &&
-        cylinders <= CB_DISK_MAX_CYLINDERS) {
-      return sectors;
-    }
-  }
-  return 0;
-}
-
 static bool check_sum(const uint8_t *block, CbError *error) {
   if (cb_sum_with_carry(block, BOOT_BLOCK_BYTES) == UINT32_MAX) return true;
   uint8_t blank[BOOT_BLOCK_BYTES];

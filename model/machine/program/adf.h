@@ -16,6 +16,16 @@ enum {
 };
 
 // 0 if no disk has this size.
-unsigned cb_adf_sectors_per_track(size_t image_bytes);
+static inline unsigned cb_adf_sectors_per_track(size_t image_bytes) {
+  for (unsigned sectors = CB_DISK_SECTORS; sectors <= 2 * CB_DISK_SECTORS; sectors *= 2) {
+    size_t cylinder_bytes = (size_t)CB_DISK_HEADS * sectors * CB_SECTOR_BYTES;
+    size_t cylinders = image_bytes / cylinder_bytes;
+    if (image_bytes % cylinder_bytes == 0 && cylinders >= CB_DISK_CYLINDERS &&
+        cylinders <= CB_DISK_MAX_CYLINDERS) {
+      return sectors;
+    }
+  }
+  return 0;
+}
 
 #endif
