@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/alloc.h"
 #include "core/progress.h"
 
 static double seconds_of(struct timeval time) {
@@ -16,13 +17,24 @@ static void keep_least(double *best, double value) {
   if (*best == 0 || value < *best) *best = value;
 }
 
-__attribute__((noreturn)) static void give_up(const CbJob *job, FILE *output) {
-  fprintf(stderr, "benchmark: this did not end with status %d: %s\n", job->expected, job->command);
-  if (output) {
-    rewind(output);
-    for (int byte; (byte = getc(output)) != EOF;) putc(byte, stderr);
-  }
+void cb_give_up(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  fprintf(stderr, "benchmark: %s\n", cb_vformat(format, arguments));
+  va_end(arguments);
   exit(CB_EXIT_ERROR);
+}
+
+char *cb_peer_command(const char *rom, const char *extended, const char *disk, unsigned frames) {
+  const char *peer = getenv("PEER");
+  if (!peer) return NULL;
+  return cb_format("export ROM=%s EXTENDED=%s DISK=%s FRAMES=%u; %s", rom, extended, disk, frames,
+                   peer);
+}
+
+static void show(FILE *output) {
+  rewind(output);
+  for (int byte; (byte = getc(output)) != EOF;) putc(byte, stderr);
 }
 
 static void run_once(CbJob *job) {
@@ -32,14 +44,15 @@ static void run_once(CbJob *job) {
   if (child == 0) {
     dup2(fileno(output), STDOUT_FILENO);
     dup2(fileno(output), STDERR_FILENO);
-    if (chdir(CHIPBUS_BINARY_DIR) == 0) execl("/bin/sh", "sh", "-c", job->command, NULL);
+    execl("/bin/sh", "sh", "-c", job->command, NULL);
     _exit(CB_EXIT_ERROR);
   }
   int status;
   struct rusage usage;
   if (child < 0 || wait4(child, &status, 0, &usage) < 0 || !WIFEXITED(status) ||
       WEXITSTATUS(status) != job->expected) {
-    give_up(job, output);
+    if (output) show(output);
+    cb_give_up("this did not end with status %d: %s", job->expected, job->command);
   }
   keep_least(&job->wall_seconds, cb_wall_seconds() - start);
   keep_least(&job->cpu_seconds, seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime));

@@ -7,7 +7,9 @@
 
 #include "chipbus/cli.h"
 
-// Commands are for the shell, and run in the build folder.
+// The benchmark runs in the build folder, and so do its commands, which are for the shell.
+#define CB_WORK "testbench/benchmark/work/"
+#define CB_CACHE CB_WORK "cache"
 #define CB_RUN "exec ./chipbus run "
 #define CB_PROGRAM(name) "sw/tests/scale/scale_" name ".elf"
 
@@ -22,5 +24,9 @@ typedef struct CbJob {
 
 // Skips jobs with no command. Ends the process if one does not end as expected.
 void cb_measure_jobs(CbJob *jobs, size_t count, unsigned rounds);
+// What $PEER says, for these files; or NULL if it is not set. The last two may be empty.
+char *cb_peer_command(const char *rom, const char *extended, const char *disk, unsigned frames);
+
+__attribute__((noreturn, format(printf, 1, 2))) void cb_give_up(const char *format, ...);
 
 #endif

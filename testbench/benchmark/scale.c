@@ -1,7 +1,9 @@
 // How time and memory grow with the length of a run, its live blocks and its findings.
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "core/alloc.h"
+#include "core/number.h"
 #include "job.h"
 #include "sections.h"
 
@@ -13,20 +15,19 @@ static void print_row(const char *name, const CbJob *job, double seconds, unsign
          (double)job->output_bytes / 1024);
 }
 
-static void print_lengths(unsigned rounds) {
-  static const struct {
-    const char *name;
-    unsigned frames;
-  } rows[] = {{"allocator, 500 frames", 500}, {"allocator, 5,000 frames", 5000}};
-  CbJob jobs[CB_COUNT_OF(rows)] = {0};
-  for (size_t i = 0; i < CB_COUNT_OF(rows); i++) {
-    jobs[i].command = cb_format(CB_RUN CB_PROGRAM("churn") " --frames %u --machine a2000 "
-                                                           "--html /dev/null",
-                                rows[i].frames);
+// A first run fills the boot cache.
+static void print_lengths(const char *name, const char *words, unsigned rounds) {
+  static const unsigned lengths[] = {500, 5000};
+  cb_measure_jobs(&(CbJob){.command = cb_format(CB_RUN "%s --frames 20", words)}, 1, 1);
+  CbJob jobs[CB_COUNT_OF(lengths)] = {0};
+  for (size_t i = 0; i < CB_COUNT_OF(jobs); i++) {
+    jobs[i].command = cb_format(CB_RUN "%s --frames %u --html /dev/null", words, lengths[i]);
   }
   cb_measure_jobs(jobs, CB_COUNT_OF(jobs), rounds);
-  for (size_t i = 0; i < CB_COUNT_OF(rows); i++) {
-    print_row(rows[i].name, &jobs[i], jobs[i].cpu_seconds, rows[i].frames);
+  for (size_t i = 0; i < CB_COUNT_OF(jobs); i++) {
+    char *row = cb_format("%s, %s", name, cb_plural(lengths[i], "frame").text);
+    print_row(row, &jobs[i], jobs[i].cpu_seconds, lengths[i]);
+    free(row);
   }
 }
 
@@ -57,7 +58,8 @@ static void print_findings(unsigned rounds) {
 
 void cb_benchmark_scale(unsigned rounds) {
   puts("| Run | CPU ms a frame | Peak memory | Printed report |\n|---|--:|--:|--:|");
-  print_lengths(rounds);
+  print_lengths("allocator", CB_PROGRAM("churn") " --machine a2000", rounds);
+  print_lengths("windows under AROS", CB_PROGRAM("screen") " --machine a2000 --os aros", rounds);
   print_blocks(rounds);
   print_findings(rounds);
 }

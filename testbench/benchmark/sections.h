@@ -5,6 +5,7 @@
 
 void cb_benchmark_speed(unsigned rounds);
 void cb_benchmark_start_up(unsigned rounds);
+void cb_benchmark_verdict(unsigned rounds);
 void cb_benchmark_scale(unsigned rounds);
 
 #endif

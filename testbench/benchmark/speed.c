@@ -1,5 +1,5 @@
 // Frames a second for each workload in each mode, and the time from command to verdict.
-#include <stdlib.h>
+#include <string.h>
 
 #include "core/alloc.h"
 #include "job.h"
@@ -36,9 +36,8 @@ static unsigned frames_of(Mode mode) { return mode == TRACING ? TRACED_FRAMES : 
 // NULL if there is nothing to run.
 static char *command_for(const Workload *workload, Mode mode, unsigned frames) {
   if (mode == PEER) {
-    const char *peer = getenv("PEER");
-    if (!peer || !workload->rom) return NULL;
-    return cb_format("export ROM=%s FRAMES=%u; %s", workload->rom, frames, peer);
+    const bool is_comparable = workload->rom && strcmp(workload->machine, "a500") == 0;
+    return is_comparable ? cb_peer_command(workload->rom, "", "", frames) : NULL;
   }
   return cb_format(CB_RUN "%s%s --machine %s --frames %u %s", workload->rom ? "--rom " : "",
                    workload->rom ? workload->rom : workload->program, workload->machine, frames,
