@@ -15,7 +15,7 @@ function(_chipbus_add_card_runtime root)
   if(TARGET chipbus_card_runtime)
     return()
   endif()
-  find_package(verilator REQUIRED)
+  include("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ChipbusFindVerilator.cmake")
   find_package(Threads REQUIRED)
   add_library(chipbus_card_runtime STATIC EXCLUDE_FROM_ALL
     "${root}/testbench/expansion/module/card_runtime.cpp")

@@ -12,7 +12,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CHIPBUS_WARNINGS -Wall -Wextra)
 # Warnings are errors only with the tools that chipbus is kept clean for. Newer ones have new warnings.
-find_package(verilator REQUIRED)
+include(ChipbusFindVerilator)
 set(CHIPBUS_KNOWN_VERILATOR 5.006)
 set(strict OFF)
 if(PROJECT_IS_TOP_LEVEL AND "${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}" MATCHES "^GNU 12[.]"

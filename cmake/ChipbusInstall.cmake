@@ -17,8 +17,8 @@ install(FILES ${PROJECT_BINARY_DIR}/chipbusConfig.cmake
               ${PROJECT_BINARY_DIR}/chipbusConfigVersion.cmake DESTINATION ${config})
 
 # What the CMake functions read keeps its place in the tree, so they find it the same way in both.
-install(FILES cmake/ChipbusCard.cmake cmake/ChipbusLibraries.cmake cmake/ChipbusProgram.cmake
-              cmake/JoinVerilated.cmake DESTINATION ${data}/cmake)
+install(FILES cmake/ChipbusCard.cmake cmake/ChipbusFindVerilator.cmake cmake/ChipbusLibraries.cmake
+              cmake/ChipbusProgram.cmake DESTINATION ${data}/cmake)
 install(DIRECTORY rtl DESTINATION ${data} PATTERN CMakeLists.txt EXCLUDE)
 install(DIRECTORY sw/sdk DESTINATION ${data}/sw PATTERN CMakeLists.txt EXCLUDE)
 install(FILES sw/shared/host_port.h DESTINATION ${data}/sw/sdk/include)

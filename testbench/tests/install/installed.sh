@@ -15,7 +15,7 @@ diff <(files_in prefix) <(files_in root/usr) || fail "the package and the instal
 
 depends=$(dpkg-deb --field package/chipbus_*.deb Depends)
 for package in libsystemc libjansson4 libdw1 libsystemc-dev; do
-  [[ ", $depends," == *", $package"[\ ,]* ]] || fail "$package is not among: $depends"
+  [[ ", $depends," == *", $package"?(t64)[\ ,]* ]] || fail "$package is not among: $depends"
 done
 
 # Nothing can need the checkout if nothing names it. The package's files have moved, too.
