@@ -150,10 +150,10 @@ bool cb_regions_note_write(CbFacts *facts, uint32_t address, const CbTransfer *t
   regions->touched |= hit || transfer;
   if (hit && regions->write_count < CB_MAX_LIST_WRITES &&
       !cb_regions_write_near(regions, address)) {
-    CbListWrite *write = &regions->writes[regions->write_count++];
-    *write = (CbListWrite){.address = address, .moment = cb_now(facts)};
-    if (transfer) write->transfer = *transfer;
-    if (!transfer) write->backtrace = cb_backtrace(facts, cb_pc(facts));
+    CbListWrite write = {.address = address, .moment = cb_now(facts)};
+    if (transfer) write.transfer = *transfer;
+    if (!transfer) write.backtrace = cb_backtrace(facts, cb_pc(facts));
+    regions->writes[regions->write_count++] = write;
   }
   return hit;
 }
