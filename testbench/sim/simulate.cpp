@@ -7,27 +7,11 @@
 #include <exception>
 
 #include "sim/cpu.h"
+#include "sim/fresh_context.h"
 #include "sim/transactor.h"
 
 namespace chipbus {
 namespace {
-
-// A SystemC context elaborates only once, so each run gets a new one.
-class FreshContext {
- public:
-  FreshContext() { sc_core::sc_curr_simcontext = &context_; }
-  ~FreshContext() = default;
-  FreshContext(const FreshContext &) = delete;
-  FreshContext &operator=(const FreshContext &) = delete;
-
- private:
-  // Declared first, so that the context is still the current one while it is destroyed.
-  struct Restore {
-    sc_core::sc_simcontext *outer = sc_core::sc_curr_simcontext;
-    ~Restore() { sc_core::sc_curr_simcontext = outer; }
-  } restore_;
-  sc_core::sc_simcontext context_;
-};
 
 template <typename Rtl>
 class Testbench : public sc_core::sc_module {

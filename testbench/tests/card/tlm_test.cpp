@@ -1,4 +1,5 @@
 // SystemC models on the expansion port.
+#define SC_INCLUDE_DYNAMIC_PROCESSES
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <tlm_utils/simple_target_socket.h>
@@ -81,6 +82,28 @@ TEST(TlmModel, PassesTheCardTestsBehindAnRtlCard) {
   const chipbus::Run run = chipbus::run({kTestRom, "--frames=3"}, Attachments{nullptr, &cards});
   ASSERT_TRUE(run.passed()) << run;
   EXPECT_EQ(run.integer("measurements.ram_tests.B.tas"), 0);
+}
+
+// Its thread never ends, and is still waiting when each run does.
+class RefreshedMemory : public Memory {
+ public:
+  RefreshedMemory(const sc_core::sc_module_name &name, int *refreshes)
+      : Memory(name, Habit::kAnnotates, 0) {
+    sc_core::sc_spawn([refreshes] {
+      for (;; ++*refreshes) sc_core::wait(15, sc_core::SC_US);
+    });
+  }
+};
+
+TEST(TlmModel, MayHaveThreadsOfItsOwn) {
+  for (int again = 0; again < 2; again++) {
+    int refreshes = 0;
+    const chipbus::Run run =
+        chipbus::run({kTestRom, "--frames=1"}, tlm_ram<RefreshedMemory>("ram", kBytes, &refreshes));
+    ASSERT_TRUE(run.passed()) << run;
+    const double expected = run.number("cpu.clocks") * kClockNanoseconds / 15000;
+    EXPECT_NEAR(refreshes, expected, expected / 20);
+  }
 }
 
 // The test ROM reads the start of each 64K page, which is enough to reach a fixed device.
