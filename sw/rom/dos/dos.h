@@ -53,18 +53,16 @@ void end_run(LONG return_code);
 BPTR load_segments(void);
 void *allocate_for_program(ULONG size, ULONG flags, LONG hunk);
 
-// streams.c
-void stream_init(Stream *stream, LONG file);
-// The host's number for it, or 0 with IoErr() set if it is not a real file.
-LONG file_of_stream(BPTR file);
-
 // locks.c
 void lock_init(struct FileLock *lock, LONG file);
 LONG file_of_lock(BPTR lock);
+// The host's number for it, or 0 with IoErr() set if it is not a real file.
+LONG file_of_stream(BPTR file);
 // The host's number for a path from the current folder, or 0 with IoErr() set.
 LONG find_file(const char *path);
 
 // files.c
+void stream_init(Stream *stream, LONG file);
 LONG dos_read(BPTR file, void *buffer, LONG length);
 LONG dos_write(BPTR file, const char *buffer, LONG length);
 

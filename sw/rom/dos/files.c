@@ -3,6 +3,17 @@
 
 #include "dos.h"
 
+void stream_init(Stream *stream, LONG file) {
+  // There are no handler processes, but programs tell the kinds of file apart by these pointers.
+  struct MsgPort *handler = &this_process()->pr_MsgPort;
+  stream->handle.fh_Type = file == FILE_NIL ? NULL : handler;
+  stream->handle.fh_Port = file == FILE_CONSOLE ? handler : NULL;
+  stream->handle.fh_Arg1 = file;
+  stream->typed = "";
+  stream->last_read = ENDSTREAMCH;
+  stream->unread = NOTHING_UNREAD;
+}
+
 static BPTR open_stream(LONG file, LONG bytes) {
   Stream *stream = AllocMem(sizeof *stream, MEMF_PUBLIC | MEMF_CLEAR);
   if (!stream) return 0;

@@ -11,6 +11,11 @@ LONG file_of_lock(BPTR lock) {
   return lock ? ((struct FileLock *)BADDR(lock))->fl_Key : HOST_PROGRAM_FOLDER;
 }
 
+LONG file_of_stream(BPTR file) {
+  const LONG number = file ? ((struct FileHandle *)BADDR(file))->fh_Arg1 : FILE_NIL;
+  return number > FILE_NIL ? number : dos_fail(ERROR_OBJECT_WRONG_TYPE);
+}
+
 static LONG checked(LONG file) { return file < 0 ? dos_fail(-file) : file; }
 
 static LONG find_from(BPTR folder, const char *path) {
