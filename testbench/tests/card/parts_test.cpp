@@ -257,6 +257,15 @@ TEST_F(Sdram, HoldsItsOutputWhileItsClockIsSuspended) {
   EXPECT_EQ(tick(), -1);
 }
 
+TEST_F(Sdram, EndsABurstWhenItsModeIsChanged) {
+  start_up(0x17);  // latency 1, whole pages
+  tick(kActive);
+  EXPECT_EQ(tick(kRead), 0);
+  EXPECT_EQ(tick(kLoadMode, 0x27), -1);
+  EXPECT_EQ(tick(), -1);
+  EXPECT_THAT(card.faults, ElementsAre(HasSubstr("LOAD MODE while a row is open")));
+}
+
 TEST_F(Sdram, RefusesCommandsOutOfTurn) {
   tick(kActive);
   tick();

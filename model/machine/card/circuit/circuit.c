@@ -89,8 +89,8 @@ static void declare_inner_net(CbCircuit *circuit, const CbChip *chip, const CbCa
 
 static bool wire(CbCircuit *circuit, CbChip *chip, CbError *error) {
   const CbCardFile *file = circuit->scope.file;
-  const CbCardLine *const end = file->wiring.items + file->wiring.count;
-  for (const CbCardLine *line = file->wiring.items; line < end; line++) {
+  for (size_t i = 0; i < file->wiring.count; i++) {
+    const CbCardLine *line = &file->wiring.items[i];
     const char *keyword = line->words.items[0];
     if (strcmp(keyword, "buffer") == 0) declare_inner_net(circuit, chip, line);
     if (strcmp(keyword, "oscillator") == 0 && !add_oscillator(circuit, &line->words, error)) {
@@ -98,7 +98,8 @@ static bool wire(CbCircuit *circuit, CbChip *chip, CbError *error) {
     }
   }
   if (!cb_bind_pins(&circuit->scope, chip, error)) return false;
-  for (const CbCardLine *line = file->wiring.items; line < end; line++) {
+  for (size_t i = 0; i < file->wiring.count; i++) {
+    const CbCardLine *line = &file->wiring.items[i];
     if (!cb_add_part(&circuit->scope, line, error)) {
       return cb_blame_file(file->path, line->number, error);
     }

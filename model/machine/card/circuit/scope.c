@@ -41,7 +41,8 @@ void cb_scope_define(CbScope *scope, const char *text, const CbWires *wires) {
 
 CbName *cb_scope_find(CbScope *scope, const char *text) {
   CbName *in_any_case = NULL;
-  for (CbName *name = scope->names.items; name < scope->names.items + scope->names.count; name++) {
+  for (size_t i = 0; i < scope->names.count; i++) {
+    CbName *name = &scope->names.items[i];
     if (strcmp(name->text, text) == 0) return name;
     if (strcasecmp(name->text, text) == 0) in_any_case = name;
   }

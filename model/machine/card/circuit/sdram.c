@@ -135,7 +135,10 @@ static void obey(Sdram *sdram, Command command) {
   cb_cells_require_gap(&sdram->cells, sdram->refresh_began, REFRESH_NS,
                        "a command, following REFRESH,");
   switch (command) {
-    case LOAD_MODE: load_mode(sdram, address); break;
+    case LOAD_MODE:
+      end_burst(sdram);  // which could not go on in a reserved mode
+      load_mode(sdram, address);
+      break;
     case REFRESH:
       require_idle(sdram, "REFRESH while a row is open");
       refresh_next_row(sdram);
