@@ -13,9 +13,9 @@
 #include "machine/system/fs_uae.h"
 
 #define AROS_VARIABLE "CHIPBUS_AROS"
+#define TAG_MATCH_WORD "\x4A\xFC"
 
 enum {
-  TAG_MATCH_WORD = 0x4AFC,
   TAG_SELF = 2,  // offsets in a ROM tag
   TAG_NAME = 14,
   TAG_BYTES = 26,
@@ -48,7 +48,10 @@ static bool take_image(uint8_t *rom, const char *path, const uint8_t *image, siz
                    "operating system goes with --rom",
                    path, cb_load32(image));
   }
-  for (size_t at = 0; at < CB_ROM_BYTES; at++) rom[at] = image[(at ^ swap) % size];
+  for (size_t at = 0; at < CB_ROM_BYTES; at += size) {
+    memcpy(rom + at, image, size);
+    if (swap) swab(image, rom + at, (ssize_t)size);
+  }
   return true;
 }
 
@@ -93,9 +96,10 @@ static const char *text_at(const CbSystem *system, uint32_t address) {
 
 // As Exec finds them: a tag points to itself.
 static void find_modules(CbSystem *system, const uint8_t *rom, uint32_t base) {
-  for (uint32_t at = 0; at <= CB_ROM_BYTES - TAG_BYTES; at += sizeof(uint16_t)) {
-    const uint8_t *tag = rom + at;
-    if (cb_load32(tag) >> 16 != TAG_MATCH_WORD || cb_load32(tag + TAG_SELF) != base + at) continue;
+  const uint8_t *const last = rom + CB_ROM_BYTES - TAG_BYTES;
+  for (const uint8_t *tag = rom; (tag = memmem(tag, last + 2 - tag, TAG_MATCH_WORD, 2)); tag++) {
+    const uint32_t at = tag - rom;
+    if (at % 2 || cb_load32(tag + TAG_SELF) != base + at) continue;
     const char *name = text_at(system, cb_load32(tag + TAG_NAME));
     if (name && system->modules.count < MAX_MODULES) {
       CB_APPEND(system->modules, (CbRomModule){name, base + at});

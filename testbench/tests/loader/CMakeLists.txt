@@ -8,16 +8,17 @@ target_compile_definitions(test_loader PRIVATE
 
 add_executable(write_seeds write_seeds.cpp)
 target_compile_options(write_seeds PRIVATE ${CHIPBUS_WARNINGS} -O0)
-target_include_directories(write_seeds PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
+target_link_libraries(write_seeds PRIVATE dos_disk_writer)
 
-# fuzz.sh builds the real target. This one puts the file among the compile commands, for the linter.
-add_library(fuzz_loaders_object OBJECT EXCLUDE_FROM_ALL fuzz_loaders.c)
-target_include_directories(fuzz_loaders_object PRIVATE
-  ${PROJECT_SOURCE_DIR}/model ${PROJECT_SOURCE_DIR}/model/include ${PROJECT_SOURCE_DIR}/sw/shared)
+# fuzz.sh builds the real targets. This one puts them among the compile commands, for the linter.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
+add_library(fuzz_objects OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
+target_include_directories(fuzz_objects PRIVATE ${PROJECT_SOURCE_DIR}/sw/shared)
+target_link_libraries(fuzz_objects PRIVATE dos_disk_writer)
 
 set(fuzz ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${CMAKE_CURRENT_BINARY_DIR}/fuzz
          $<TARGET_FILE:write_seeds> ${sections_elf})
-add_test(NAME Loaders.SurviveSeededFuzzing COMMAND ${fuzz} -seed=1 -runs=5000 -verbosity=0)
+add_test(NAME Loaders.SurviveSeededFuzzing COMMAND ${fuzz})
 set_tests_properties(Loaders.SurviveSeededFuzzing PROPERTIES LABELS loader TIMEOUT 600)
-add_custom_target(fuzz-loaders COMMAND ${fuzz} -max_total_time=600 USES_TERMINAL)
+add_custom_target(fuzz-loaders COMMAND ${fuzz} 120 USES_TERMINAL)
 add_dependencies(fuzz-loaders write_seeds dos_sections)

@@ -1,6 +1,5 @@
-// The libFuzzer target. An input that opens as a program is relocated and has its symbols looked
-// up. Every input then serves as the memory and arguments of a program that makes each call to the
-// port.
+// An input that opens as a program is relocated and has its symbols looked up. Every input then
+// serves as the memory and arguments of a program that makes each call to the port.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +8,7 @@
 #include "host_port.h"
 #include "machine/host/host.h"
 #include "machine/program/adf.h"
-#include "machine/program/reader.h"
+#include "targets.h"
 
 enum {
   LOAD_ADDRESS = 0x10000,
@@ -70,20 +69,19 @@ static CbProgram *open_input(const uint8_t *data, size_t size, CbError *error) {
   return program;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+void fuzz_programs(CbReader input) {
   static uint8_t memory[CB_ADDRESS_SPACE];
   memset(memory, 0, GUEST_BYTES);
   CbError error = {""};
-  CbProgram *program = open_input(data, size, &error);
-  if (!program && error.message[0] == '\0') abort();
+  CbProgram *program = open_input(input.bytes, input.size, &error);
+  assert(program || *error.message);
 
   CbSimulation simulation = {.memory = {memory, GUEST_BYTES - 1}};
   CbHostOptions options = {.program = program, .symbols = cb_symbols_create(NULL, 0)};
   CbHost *host = cb_host_create(&simulation, &options, &error);
   if (program) load(&simulation.host, program, options.symbols);
-  make_every_call(&simulation, data, size);
+  make_every_call(&simulation, input.bytes, input.size);
   cb_host_free(host);
   cb_symbols_free(options.symbols);
   cb_program_free(program);
-  return 0;
 }
