@@ -4,7 +4,7 @@
 # linker takes the rest, the Verilated models included, from the plain libraries.
 set(testbench ${PROJECT_SOURCE_DIR}/testbench)
 get_target_property(model_sources chipbus_model SOURCES)
-list(FILTER model_sources INCLUDE REGEX "/(core|guard|host|m68k|monitor|page|report|run|symbols|trace)/")
+list(FILTER model_sources INCLUDE REGEX "/(core|guard|host|input|m68k|monitor|page|picture|report|run|symbols|trace)/")
 file(GLOB testbench_sources CONFIGURE_DEPENDS ${testbench}/sim/*.cpp ${testbench}/trace/*.cpp)
 add_library(sanitized_objects OBJECT ${model_sources} ${testbench_sources}
             ${testbench}/expansion/expansion.cpp)
@@ -15,6 +15,9 @@ foreach(library chipbus_model chipbus_testbench)
                              $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
 endforeach()
 target_compile_options(sanitized_objects PRIVATE -w -O0 -g1 ${CHIPBUS_SANITIZERS})
+# Drawing every dot would take most of the time.
+list(FILTER model_sources INCLUDE REGEX /picture/)
+set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS -O2)
 add_dependencies(sanitized_objects chipbus_testbench)
 # The linter has seen these files already.
 set_target_properties(sanitized_objects PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
@@ -24,7 +27,7 @@ target_compile_options(sanitized_chipbus PRIVATE ${CHIPBUS_WARNINGS} -O0 ${CHIPB
 target_link_options(sanitized_chipbus PRIVATE ${CHIPBUS_SANITIZERS})
 target_link_libraries(sanitized_chipbus PRIVATE sanitized_objects chipbus_testbench)
 
-chipbus_add_test(hostile SOURCES hostile_test.cpp LIBRARIES chipbus_testbench
-                 DEPENDS sanitized_chipbus)
+chipbus_add_test(hostile SOURCES hostile_test.cpp inputs_test.cpp
+                 LIBRARIES chipbus_testbench dos_disk_writer DEPENDS chipbus sanitized_chipbus)
 target_compile_definitions(test_hostile PRIVATE
                            SANITIZED_CHIPBUS="$<TARGET_FILE:sanitized_chipbus>")

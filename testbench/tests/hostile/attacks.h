@@ -15,10 +15,15 @@ namespace chipbus::m68k {
 constexpr uint32_t kCustom = 0xDFF000, kCiaA = 0xBFE001, kCiaB = 0xBFD000, kCiaStride = 0x100;
 constexpr uint32_t kExecPointer = 4;
 
+// What a guest is written for.
+struct Victim {
+  bool has_exec, is_a1200;
+};
+
 class Attacks {
  public:
   // Each guest leaves some kinds out, so that the destructive ones do not always hide the rest.
-  Attacks(LoadedDice &dice, bool under_exec) : dice_(dice) {
+  Attacks(LoadedDice &dice, Victim victim) : dice_(dice) {
     add(&Attacks::random_code, 2);
     add(&Attacks::write_register, 8);
     add(&Attacks::aim_dma, 8);
@@ -27,7 +32,12 @@ class Attacks {
     add(&Attacks::call_host, 4);
     add(&Attacks::touch_memory, 4);
     add(&Attacks::upset_expansion, 1);
-    if (under_exec) {
+    if (victim.is_a1200) {
+      kinds_.insert(kinds_.end(), 6, &Attacks::random_68020_code);
+      kinds_.insert(kinds_.end(), 6, &Attacks::set_up_display);
+      add(&Attacks::upset_68020, 3);
+    }
+    if (victim.has_exec) {
       add(&Attacks::allocate, 12);
       add(&Attacks::release, 6);
       add(&Attacks::call_library, 6);
@@ -168,6 +178,51 @@ class Attacks {
     const uint16_t times = dice_.one_in(4) ? 500 : 1;
     return code + repeat(times, move_w(d(0), at(block + HOST_CALL_GO))) +
            move_l(at(HOST_PORT + dice_.below(HOST_WINDOW + HOST_WINDOW_BYTES) / 2 * 2), d(0));
+  }
+
+  // The A1200.
+
+  // An opcode that the 68000 lacks, with any operand and any extension words.
+  Bytes random_68020_code() {
+    struct Family {
+      uint16_t opcode, free_bits;
+    };
+    const auto family = dice_.pick<Family>({{0xE8C0, 0x073F},    // bit fields
+                                            {0x4C00, 0x007F},    // long MUL and DIV
+                                            {0x08C0, 0x063F},    // CAS, CAS2
+                                            {0x00C0, 0x063F},    // CHK2, CMP2, CALLM, RTM
+                                            {0x0E00, 0x00FF},    // MOVES
+                                            {0x8100, 0x0ECF},    // PACK, UNPK
+                                            {0x50F8, 0x0F07},    // TRAPcc
+                                            {0xF000, 0x0FFF},    // coprocessors
+                                            {0x21B0, 0x1E07}});  // MOVE, indexed on both sides
+    const uint16_t opcode = family.opcode | (dice_.word() & family.free_bits);
+    return join({garbage_registers(), words({opcode}), noise(2 + 2 * dice_.below(8))});
+  }
+
+  // Writes a control register, or returns through a stack frame of any format.
+  Bytes upset_68020() {
+    constexpr uint16_t kMovec = 0x4E7B, kCacr = 0x002, kRte = 0x4E73, kFrameLongs = 24;
+    if (dice_.one_in(3)) {
+      return join({garbage(d(0)), repeat(kFrameLongs, move_l(d(0), previous(7))),
+                   move_w(word(dice_.below(16) << 12), field(7, 6)), words({kRte})});
+    }
+    const uint16_t any = dice_.below(5) | dice_.below(2) << 11;
+    return join({garbage(d(0)), words({kMovec, dice_.one_in(4) ? any : kCacr})});
+  }
+
+  // Noise in all that says how planes and sprites are fetched and shown, for part of a frame.
+  Bytes set_up_display() {
+    constexpr uint32_t kDmacon = 0x096, kPlanesAndSprites = 0x8320;
+    Bytes code;
+    // DIWSTRT, DIWSTOP, DDFSTRT, DDFSTOP, BPLCON0-4, a colour, DIWHIGH and FMODE
+    for (const uint32_t reg :
+         {0x08E, 0x090, 0x092, 0x094, 0x100, 0x102, 0x104, 0x106, 0x10C, 0x180, 0x1E4, 0x1FC}) {
+      if (!dice_.one_in(3)) code = code + move_w(word(dice_.word()), at(kCustom + reg));
+    }
+    const uint32_t pointer = dice_.pick<uint32_t>({0x0E0, 0x120}) + 4 * dice_.below(8);
+    return join({code, garbage(at(kCustom + pointer)),
+                 move_w(word(kPlanesAndSprites), at(kCustom + kDmacon)), wait()});
   }
 
   // The system. The offsets are those of exec.library's autodocs.

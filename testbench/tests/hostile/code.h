@@ -14,7 +14,8 @@ struct Operand {
 
 inline Operand d(unsigned reg) { return {0, reg, {}}; }
 inline Operand a(unsigned reg) { return {1, reg, {}}; }
-inline Operand next(unsigned reg) { return {3, reg, {}}; }  // (An)+
+inline Operand next(unsigned reg) { return {3, reg, {}}; }      // (An)+
+inline Operand previous(unsigned reg) { return {4, reg, {}}; }  // -(An)
 inline Operand field(unsigned reg, int offset) { return {5, reg, words({uint16_t(offset)})}; }
 inline Operand at(uint32_t address) { return {7, 1, longs({address})}; }
 // Counted from the end of the instruction, which must have no other extension word.

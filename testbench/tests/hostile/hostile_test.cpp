@@ -19,7 +19,8 @@ using Words = std::vector<std::string>;
 constexpr int kSanitizerStatus = 99, kTimeoutStatus = 124;
 
 CommandResult run_sanitized(const Words &words, const TempFolder &folder,
-                            const std::string &planted = "", int seconds = 120) {
+                            const std::string &planted = "", int seconds = 120,
+                            const char *executable = SANITIZED_CHIPBUS) {
   const std::string options = "SAN_OPTIONS=exitcode=" + std::to_string(kSanitizerStatus);
   const char *other = std::getenv("CHIPBUS_HOSTILE_EXECUTABLE");
   Words command = {"timeout",
@@ -28,31 +29,44 @@ CommandResult run_sanitized(const Words &words, const TempFolder &folder,
                    "A" + options,
                    "UB" + options,
                    "CHIPBUS_PLANT=" + planted,
-                   other ? other : SANITIZED_CHIPBUS,
+                   other ? other : executable,
                    "run"};
   command.insert(command.end(), words.begin(), words.end());
   return run_command(command, folder.path());
 }
 
-// A guest can tell the host that loading failed, which is the one way to status 2.
+// Status 2 is for a disk that does not start, or a guest that tells the host that loading failed.
 bool ended_in_order(const CommandResult &result) {
   if (result.status != CB_EXIT_ERROR) return result.status < CB_EXIT_ERROR;
   return std::count(result.err.begin(), result.err.end(), '\n') == 1;
 }
 
-Words random_options(LoadedDice &dice) {
-  Words words = {"--frames",  "12",        "--verbose", "--json",    "report.json",
-                 "--html",    "page.html", "--junit",   "junit.xml", "--png",
-                 "frame.png", "--bus-log", "bus.csv"};
+enum Stage { k68000, kA1200, kAros };
+
+// AROS takes a while to load a program, and would never finish under a flood of input.
+unsigned loading_frames(Stage stage) { return stage == kAros ? 30 : 0; }
+
+Words random_options(LoadedDice &dice, Stage stage) {
+  Words words = {
+      "--verbose",       "--json=report.json", "--html=page.html",        "--junit=junit.xml",
+      "--png=frame.png", "--bus-log=bus.csv",  "--screenshot=screen.png", "--input=script"};
+  words.push_back("--frames=" + std::to_string(loading_frames(stage) + m68k::kFrames));
   const auto add_one_of = [&](const std::vector<Words> &choices) {
     for (const std::string &word : dice.pick(choices)) words.push_back(word);
   };
-  add_one_of({{"--machine", "a500"},
-              {"--machine", "a500-slow"},
-              {"--machine", "a600"},
-              {"--machine", "a2000", "--chip", "2M", "--slow", "1.5M"},
-              {"--chip", "256K", "--fast", "64K", "--fast-wait", "3"},
-              {}});
+  if (stage == kAros) return words;  // on one machine, so that it boots once
+  if (stage == kA1200) {
+    add_one_of({{"--machine", "a1200"},
+                {"--machine", "a1200-fast"},
+                {"--machine", "a1200", "--chip", "512K"}});
+  } else {
+    add_one_of({{"--machine", "a500"},
+                {"--machine", "a500-slow"},
+                {"--machine", "a600"},
+                {"--machine", "a2000", "--chip", "2M", "--slow", "1.5M"},
+                {"--chip", "256K", "--fast", "64K", "--fast-wait", "3"},
+                {}});
+  }
   add_one_of(
       {{"--video", "ntsc"}, {"--cpu", "68020", "--agnus", "aga"}, {"--fail-alloc", "3"}, {}});
   add_one_of(
@@ -65,8 +79,8 @@ Words random_options(LoadedDice &dice) {
   return words;
 }
 
-std::pair<unsigned, unsigned> seeds() {
-  unsigned first = 1, last = 6;
+std::pair<unsigned, unsigned> seeds(unsigned usual_count) {
+  unsigned first = 1, last = usual_count;
   char dash = 0;
   if (const char *range = std::getenv("CHIPBUS_HOSTILE_SEEDS")) {
     std::istringstream(range) >> first >> dash >> last;
@@ -75,20 +89,24 @@ std::pair<unsigned, unsigned> seeds() {
 }
 
 // Returns the kinds of finding that the guests raised.
-std::set<std::string> survive(Bytes (*write_guest)(LoadedDice &), const std::string &option) {
+std::set<std::string> survive(Bytes (*write_guest)(LoadedDice &, bool), Stage stage,
+                              unsigned usual_count) {
+  const bool is_rom = write_guest == m68k::hostile_rom;
   std::set<std::string> kinds;
-  for (auto [seed, last] = seeds(); seed <= last; seed++) {
+  for (auto [seed, last] = seeds(usual_count); seed <= last; seed++) {
     LoadedDice dice(seed);
-    const Bytes guest = write_guest(dice);
-    Words words = random_options(dice);
-    if (option.empty()) words.push_back("--os=builtin");  // a ROM is its own system
-    if (option.empty() && seed % 3 == 0)
-      words.insert(words.end(), {"--guard-heap", "--dirty-ram=1"});
-    words.push_back(option + "guest");
     const TempFolder folder;
-    folder.write("guest", guest);
+    folder.write("guest", write_guest(dice, stage == kA1200));
+    Words words = random_options(dice, stage);
+    folder.write("script", m68k::hostile_script(dice, loading_frames(stage)));
+    if (!is_rom) words.push_back(stage == kAros ? "--os=aros" : "--os=builtin");
+    if (!is_rom && stage != kAros && seed % 3 == 0)
+      words.insert(words.end(), {"--guard-heap", "--dirty-ram=1"});
+    words.push_back(is_rom ? "--rom=guest" : "guest");
 
-    const CommandResult result = run_sanitized(words, folder);
+    // With the sanitizers a boot would take minutes.
+    const CommandResult result =
+        run_sanitized(words, folder, "", 120, stage == kAros ? kExecutable : SANITIZED_CHIPBUS);
     EXPECT_TRUE(ended_in_order(result)) << "seed " << seed << ", " << testing::PrintToString(words)
                                         << ": status " << result.status << "\n"
                                         << result.err;
@@ -103,16 +121,36 @@ std::set<std::string> survive(Bytes (*write_guest)(LoadedDice &), const std::str
 
 // The findings show that the attacks ran, and reached the monitors.
 
-TEST(Hostile, Roms) { EXPECT_TRUE(survive(m68k::hostile_rom, "--rom=").count("dma-outside-chip")); }
+TEST(Hostile, Roms) {
+  EXPECT_TRUE(survive(m68k::hostile_rom, k68000, 6).count("dma-outside-chip"));
+}
 
 TEST(Hostile, Executables) {
-  const auto kinds = survive(m68k::hostile_executable, "");
+  const auto kinds = survive(m68k::hostile_executable, k68000, 6);
   for (const char *kind : {"dma-outside-chip", "bad-free", "free-list-corrupt", "null-access"}) {
     EXPECT_TRUE(kinds.count(kind)) << kind;
   }
 }
 
-TEST(Hostile, Disks) { EXPECT_TRUE(survive(m68k::hostile_disk, "").count("dma-outside-chip")); }
+TEST(Hostile, Disks) {
+  EXPECT_TRUE(survive(m68k::hostile_disk, k68000, 6).count("dma-outside-chip"));
+}
+
+TEST(Hostile, RomsOnAnA1200) {
+  EXPECT_TRUE(survive(m68k::hostile_rom, kA1200, 2).count("dma-outside-chip"));
+}
+
+TEST(Hostile, ExecutablesOnAnA1200) {
+  EXPECT_TRUE(survive(m68k::hostile_executable, kA1200, 2).count("dma-outside-chip"));
+}
+
+TEST(Hostile, ExecutablesUnderAros) {
+  EXPECT_TRUE(survive(m68k::hostile_executable, kAros, 4).count("dma-outside-chip"));
+}
+
+TEST(Hostile, AmigaDosDisks) {
+  EXPECT_TRUE(survive(m68k::hostile_dos_disk, kAros, 1).count("null-access"));
+}
 
 TEST(Hostile, APlantedFaultIsNoticed) {
   const TempFolder folder;

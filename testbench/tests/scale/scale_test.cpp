@@ -45,6 +45,22 @@ TEST_F(WholeRun, TenTimesLongerTakesNoMoreMemory) {
   EXPECT_LT(peak_megabytes(), 100);
 }
 
+TEST_F(WholeRun, TenTimesLongerUnderArosTakesNoMoreMemory) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "ASan holds on to freed memory";
+#endif
+  const auto blits_in = [&](const char *frames) {
+    const Json report = report_of({program("screen"), "--os", "aros", "--frames", frames});
+    EXPECT_EQ(report.text("ended"), "frames") << result_;
+    return report.integer("slots.blitter");
+  };
+  blits_in("40");  // which may have to boot
+  const int64_t blits = blits_in("40");
+  const double before = peak_megabytes();
+  EXPECT_GT(blits_in("400"), 2 * blits);
+  EXPECT_LT(peak_megabytes(), before + 2);
+}
+
 TEST_F(WholeRun, EndsAMillionFindingsWithAShortReport) {
   const Json report = report_of({program("findings")});
   ASSERT_EQ(report["findings"].size(), 1U);
