@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <glob.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,10 +34,45 @@ bool cb_is_verilog(const char *path) {
   return dot && (strcasecmp(dot, ".v") == 0 || strcasecmp(dot, ".sv") == 0);
 }
 
-char *cb_card_file_locate(const CbCardFile *file, const char *name) {
+// Only a "*" in the name is special, and a letter there may stand for itself in either case.
+static char *pattern_for(const char *path, const char *name, bool any_case) {
+  char *pattern = cb_alloc(strlen(path) + 1, sizeof "[aA]"), *end = pattern;
+  for (const char *at = path; *at; at++) {
+    const int c = (unsigned char)*at;
+    if (at >= name && any_case && isalpha(c)) {
+      end += sprintf(end, "[%c%c]", tolower(c), toupper(c));
+    } else {
+      end += sprintf(end, strchr(at >= name ? "?[\\" : "*?[\\", c) ? "\\%c" : "%c", c);
+    }
+  }
+  return pattern;
+}
+
+// Adds what a name matches, as it is spelt or else in any letter case; failing that, the name.
+static void add_matches(const CbCardFile *file, const char *name, CbStrings *paths) {
   const char *slash = strrchr(file->path, '/');
   const int folder = slash && name[0] != '/' ? (int)(slash + 1 - file->path) : 0;
-  return cb_format("%.*s%s", folder, file->path, name);
+  char *path = cb_format("%.*s%s", folder, file->path, name);
+  const size_t before = paths->count;
+  for (int any_case = 0; any_case <= 1 && paths->count == before; any_case++) {
+    char *pattern = pattern_for(path, path + folder, any_case);
+    glob_t found;
+    if (glob(pattern, 0, NULL, &found) == 0) {
+      for (size_t i = 0; i < found.gl_pathc; i++) cb_strings_add(paths, found.gl_pathv[i]);
+      globfree(&found);
+    }
+    free(pattern);
+  }
+  if (paths->count == before) cb_strings_add(paths, path);
+  free(path);
+}
+
+char *cb_card_file_locate(const CbCardFile *file, const char *name) {
+  CbStrings paths = {0};
+  add_matches(file, name, &paths);
+  char *path = cb_format("%s", paths.items[0]);
+  cb_strings_free(&paths);
+  return path;
 }
 
 static void lower(char *word) {
@@ -74,15 +110,7 @@ typedef bool Reader(CbCardFile *file, size_t count, char **words, CbError *error
 static bool add_paths(CbCardFile *file, CbStrings *paths, size_t count, char **words,
                       CbError *error) {
   for (size_t i = 0; i < count && paths->count <= CB_MAX_CARD_PATHS; i++) {
-    char *pattern = cb_card_file_locate(file, words[i]);
-    glob_t found;
-    if (strchr(words[i], '*') && glob(pattern, 0, NULL, &found) == 0) {
-      for (size_t n = 0; n < found.gl_pathc; n++) cb_strings_add(paths, found.gl_pathv[n]);
-      globfree(&found);
-    } else {
-      cb_strings_add(paths, pattern);
-    }
-    free(pattern);
+    add_matches(file, words[i], paths);
   }
   return paths->count <= CB_MAX_CARD_PATHS ||
          cb_fail(error, "a card has at most %d sources, and as many folders", CB_MAX_CARD_PATHS);

@@ -56,7 +56,8 @@ bool cb_card_file_parse(CbCardFile *file, const char *path, const char *text, Cb
 void cb_card_file_free(CbCardFile *file);
 
 bool cb_is_verilog(const char *path);
-// A name in the file as a path from the current folder, for the caller to free.
+// A name in the file, in any letter case, as a path from the current folder, for the caller to
+// free.
 char *cb_card_file_locate(const CbCardFile *file, const char *name);
 
 void cb_strings_add(CbStrings *strings, const char *text);

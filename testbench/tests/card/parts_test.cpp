@@ -1,6 +1,7 @@
 // Card files and the stock parts, around a chip whose output pins the test moves by hand.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <sys/stat.h>
 
 #include <map>
 
@@ -126,6 +127,20 @@ TEST(CardFile, MayComeFromAnyEditor) {
   Puppet card({{"WE", 1}}, "\xEF\xBB\xBF# RAM\r\n\r\n\tSRAM Address = a[4:1]  WE=we # all of it\r");
   ASSERT_STREQ(card.error.message, "");
   EXPECT_EQ(card.after(100), 0);
+}
+
+TEST(CardFile, FindsItsSourcesInAnyLetterCase) {
+  const TempFolder folder;
+  ASSERT_EQ(mkdir((folder / "[v1]").c_str(), 0700), 0);
+  for (const char *name : {"[v1]/Top.v", "[v1]/twin.v", "[v1]/TWIN.v", "[v1]/a.SV"})
+    folder.write(name, "");
+  CbCardFile file{};
+  CbError error;
+  ASSERT_TRUE(cb_card_file_parse(&file, (folder / "[v1]/x.card").c_str(),
+                                 "SOURCE TOP.V twin.v *.sv", &error));
+  EXPECT_THAT(std::vector<std::string>(file.sources.items, file.sources.items + file.sources.count),
+              ElementsAre(folder / "[v1]/Top.v", folder / "[v1]/twin.v", folder / "[v1]/a.SV"));
+  cb_card_file_free(&file);
 }
 
 TEST(Sram, StoresTheBytesThatStoodAtTheEndOfAWrite) {

@@ -143,10 +143,12 @@ static bool find_top(const CbCardFile *file, const char *usual, CbDesign *design
   const char *wanted = file->top                                   ? file->top
                        : usual && cb_strings_have(&defined, usual) ? usual
                                                                    : NULL;
+  int (*compare)(const char *, const char *) =
+      wanted && cb_strings_have(&defined, wanted) ? strcmp : strcasecmp;
   const char *top = NULL, *rival = NULL;
   for (size_t i = 0; i < defined.count; i++) {
     const char *name = defined.items[i];
-    if (wanted ? strcmp(name, wanted) != 0 : cb_strings_have(&used, name)) continue;
+    if (wanted ? compare(name, wanted) != 0 : cb_strings_have(&used, name)) continue;
     rival = top;
     top = name;
   }
