@@ -52,7 +52,7 @@ __attribute__((noreturn)) static void show(UBYTE *picture) {
     for (int plane = 0; plane < PLANES; plane++) {
       custom.bplpt[plane] = picture + plane * ROW_BYTES * ROWS;
     }
-    for (UWORD i = 0; i < 1 << PLANES; i++) custom.color[i] = i * 0x440 + (frame >> 2 & 15);
+    for (int i = 0; i < 1 << PLANES; i++) custom.color[i] = i * 0x440 + (frame >> 2 & 15);
     custom.dmacon = DMAF_SETCLR | DMAF_MASTER | DMAF_RASTER;
   }
 }
