@@ -7,7 +7,9 @@ static bool is_dma_transfer(const CbSlot *slot) {
   return slot->pointer && slot->flags & CB_SLOT_TRANSFER;
 }
 
-static bool is_misaligned(const CbSlot *slot) { return slot->address & slot->extra_words * 2; }
+static bool is_misaligned(const CbSlot *slot) {
+  return slot->extra_words && slot->address & slot->extra_words * 2;
+}
 
 static bool is_unwritten(const CbFacts *facts, const CbSlot *slot) {
   uint8_t marks = cb_contents_marks(&facts->contents, slot->address);
@@ -73,7 +75,7 @@ static void follow_transfer(CbMonitor *monitor, const CbSlot *slot) {
 
 // Counts a transfer that needs nothing else.
 static bool pass_transfer(CbMonitor *monitor, const CbSlot *slot) {
-  if (cb_contents_marks(&monitor->facts.contents, slot->address) | is_misaligned(slot) ||
+  if (cb_contents_marks(&monitor->facts.contents, slot->address) || is_misaligned(slot) ||
       slot->owner == CB_OWNER_COPPER || !cb_ledger_pass(&monitor->ledger, slot)) {
     return false;
   }

@@ -44,7 +44,6 @@ static void look_at_static_data(CbMonitor *monitor, const CbCycle *cycle) {
 static CB_OUT_OF_LINE void look_at_cycle(CbMonitor *monitor, const CbCycle *cycle) {
   CbFacts *facts = &monitor->facts;
   if (cycle->stalls) cb_counters_add_stall(&monitor->counters, facts, cycle);
-  if (!is_checked(monitor, cycle)) return;
   if (concerns_chips(facts, cycle)) look_at_chips(monitor, cycle);
   // An exception's cycles are no instruction's, and an interrupt stacks a word before it is known.
   if (monitor->pending & CB_PENDING_EXCEPTION ||
@@ -58,11 +57,12 @@ static CB_OUT_OF_LINE void look_at_cycle(CbMonitor *monitor, const CbCycle *cycl
 
 void cb_monitor_cycle(CbMonitor *monitor, const CbCycle *cycle) {
   const CbFacts *facts = &monitor->facts;
-  if (cycle->stalls ||
-      (is_checked(monitor, cycle) &&
-       (cb_blocks_need_look(&facts->blocks, cycle->address) ||
-        cb_walks_watch(&facts->walks, cycle->address) || concerns_chips(facts, cycle)))) {
+  if (is_checked(monitor, cycle) &&
+      (cb_blocks_need_look(&facts->blocks, cycle->address) ||
+       cb_walks_watch(&facts->walks, cycle->address) || concerns_chips(facts, cycle))) {
     look_at_cycle(monitor, cycle);
+  } else if (cycle->stalls) {
+    cb_counters_add_stall(&monitor->counters, facts, cycle);
   }
 }
 

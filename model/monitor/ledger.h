@@ -20,9 +20,9 @@ typedef struct CbBuffer {
 } CbBuffer;
 
 typedef struct CbWindow {
+  uint32_t transfers;     // since it was opened
   uint32_t lower, bytes;  // addresses as driven; empty when the next word must be judged
   uint32_t last;          // the latest of them
-  uint32_t transfers;     // since that was done
 } CbWindow;
 
 // What a window's transfers count towards.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "machine/m68k/run.h"
 #include "sim/bridge.h"
 
 namespace chipbus {
@@ -16,6 +17,8 @@ constexpr uint32_t kDefaultQuantum = 8192;
 constexpr size_t kStackBytes = size_t{4} << 20;
 
 Cpu &self(void *context) { return *static_cast<Cpu *>(context); }
+
+bool is_word(unsigned control) { return !(~control & (CB_CYCLE_UDS | CB_CYCLE_LDS)); }
 
 }  // namespace
 
@@ -36,7 +39,6 @@ uint64_t Cpu::board_clock() const { return simulation_.cpu.clock >> (bridge_ ? 1
 
 // Adds the clocks that the CPU has spent without the motherboard.
 inline void Cpu::catch_up(uint64_t clock) {
-  if (clock == extension_.clock) return;
   period_.add(delay_, clock - extension_.clock);
   extension_.clock = clock;
 }
@@ -59,11 +61,12 @@ inline void Cpu::transport(unsigned control) {
   cb_m68k_bus_error(&simulation_.cpu, payload_.get_address(), control | CB_CYCLE_UDS);
 }
 
-inline uint16_t Cpu::cycle(uint32_t address, uint16_t data, unsigned control) {
+[[gnu::always_inline]] inline uint16_t Cpu::any_cycle(uint32_t address, uint16_t data,
+                                                      unsigned control) {
   catch_up(simulation_.cpu.clock);
   word_ = htobe16(data);
   auto *bytes = reinterpret_cast<unsigned char *>(&word_);
-  if (VL_UNLIKELY(~control & (CB_CYCLE_UDS | CB_CYCLE_LDS))) {
+  if (!is_word(control)) {
     const unsigned lane = !(control & CB_CYCLE_UDS);
     aim(address + lane, bytes + lane, 1);
   } else {
@@ -74,6 +77,16 @@ inline uint16_t Cpu::cycle(uint32_t address, uint16_t data, unsigned control) {
   simulation_.cpu.ipl = extension_.ipl;
   if (payload_.get_response_status() != tlm::TLM_OK_RESPONSE) raise_bus_error();
   return be16toh(word_);
+}
+
+[[gnu::noinline]] uint16_t Cpu::rare_cycle(uint32_t address, uint16_t data, unsigned control) {
+  return any_cycle(address, data, control);
+}
+
+// A word that comes soon after the last gets a copy of its own, which saves no registers.
+inline uint16_t Cpu::cycle(uint32_t address, uint16_t data, unsigned control) {
+  const bool usual = is_word(control) && period_.is_short(simulation_.cpu.clock - extension_.clock);
+  return VL_LIKELY(usual) ? any_cycle(address, data, control) : rare_cycle(address, data, control);
 }
 
 inline unsigned Cpu::transfer(CbM68kTransfer &cycle) {
@@ -128,20 +141,13 @@ void Cpu::connect_68020(CbM68kBus &bus) {
 
 void Cpu::run() {
   CbM68k &cpu = simulation_.cpu;
-  const CbObserver &observer = simulation_.observer;
   const uint32_t quantum = simulation_.quantum ? simulation_.quantum : kDefaultQuantum;
   target_ = socket[0];
   const CbM68kBus bus = connect();
   cb_m68k_reset(&cpu, &bus);
 
   while (!simulation_.stop) {
-    const uint64_t next_sync = cpu.clock + quantum;
-    while (cpu.clock < next_sync && !simulation_.stop) {
-      if (observer.instruction && cb_m68k_will_execute(&cpu)) {
-        observer.instruction(observer.context, &cpu);
-      }
-      cb_m68k_step(&cpu);
-    }
+    cb_m68k_run(&simulation_, cpu.clock + quantum);
     // A halted CPU never comes to the bus again, but the board runs on.
     if (cpu.halted) lines->ipl_at(board_clock());
     catch_up(std::max(board_clock(), extension_.clock));  // a posted write may be further on

@@ -27,6 +27,8 @@ class Cpu : public sc_core::sc_module {
   CbM68kBus connect();
   void connect_68020(CbM68kBus &bus);
   uint16_t cycle(uint32_t address, uint16_t data, unsigned control);
+  uint16_t rare_cycle(uint32_t address, uint16_t data, unsigned control);
+  uint16_t any_cycle(uint32_t address, uint16_t data, unsigned control);
   unsigned transfer(CbM68kTransfer &cycle);
   void aim(uint32_t address, unsigned char *bytes, unsigned count);
   void transport(unsigned control);
@@ -36,7 +38,7 @@ class Cpu : public sc_core::sc_module {
 
   CbSimulation &simulation_;
   const ClockPeriod period_;
-  tlm::tlm_fw_transport_if<> *target_ = nullptr;
+  tlm::tlm_blocking_transport_if<> *target_ = nullptr;
   tlm::tlm_generic_payload payload_;
   CycleExtension extension_;
   std::unique_ptr<Bridge> bridge_;  // only a 68020 has one

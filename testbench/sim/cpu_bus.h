@@ -46,6 +46,14 @@ inline tlm::tlm_response_status check_attributes(const tlm::tlm_generic_payload 
   return tlm::TLM_INCOMPLETE_RESPONSE;
 }
 
+// True of an aligned read of one word, to which check_attributes() has no objection.
+inline bool reads_one_word(const tlm::tlm_generic_payload &payload) {
+  constexpr unsigned kBytes = kBusWidth / 8;
+  return payload.is_read() && payload.get_data_length() == kBytes &&
+         !(payload.get_address() & ~uint64_t{CB_ADDRESS_SPACE - kBytes}) &&
+         !payload.get_byte_enable_ptr() && payload.get_streaming_width() >= kBytes;
+}
+
 struct M68020Cycle;
 
 // Clocks here and in the extension are the motherboard's.
@@ -70,12 +78,13 @@ class ClockPeriod {
   }
 
   void add(sc_core::sc_time &time, uint64_t clocks) const {
-    if (clocks < spans_.size()) {
+    if (is_short(clocks)) {
       time += spans_[clocks];
     } else {
-      time += sc_core::sc_time::from_value(spans_[1].value() * clocks);
+      add_long(time, clocks);
     }
   }
+  bool is_short(uint64_t clocks) const { return clocks < spans_.size(); }
 
   // The first clock that begins at or after `time`.
   uint64_t clocks_until(const sc_core::sc_time &time) const {
@@ -83,6 +92,10 @@ class ClockPeriod {
   }
 
  private:
+  [[gnu::cold, gnu::noinline]] void add_long(sc_core::sc_time &time, uint64_t clocks) const {
+    time += sc_core::sc_time::from_value(spans_[1].value() * clocks);
+  }
+
   std::array<sc_core::sc_time, 64> spans_;
 };
 

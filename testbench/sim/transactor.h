@@ -28,8 +28,14 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
   void b_transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay) override {
     CycleExtension *cycle = payload.get_extension<CycleExtension>();
     if (VL_UNLIKELY(!cycle)) return transport_plain(payload, delay);
+    if (VL_UNLIKELY(!reads_one_word(payload) || !board_alone_sees(payload, *cycle))) {
+      return transport_any(payload, *cycle, delay);
+    }
+    // Most cycles are of this kind, and none of them can fail.
     const uint64_t start = cycle->clock;
-    payload.set_response_status(carry(payload, *cycle));
+    payload.set_response_status(tlm::TLM_OK_RESPONSE);
+    move<kPortBytes, Route::kBoard>(payload.get_address() & -kPortBytes, payload.get_data_ptr(),
+                                    cycle->control & (CB_CYCLE_FC | CB_CYCLE_LOCK), *cycle);
     period_.add(delay, cycle->clock - start);
   }
 
@@ -55,6 +61,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
  private:
   using Timing = M68000Timing;
   static constexpr unsigned kPortBytes = kBusWidth / 8;
+  enum class Route { kAny, kBoard };  // of a cycle, as far as it is known
 
   void show_state() {
     if constexpr (std::is_same_v<Rtl, Vamiga_board>) {
@@ -65,6 +72,20 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
       edges_.list_state(state_);
       state_.show(simulation_);
     }
+  }
+
+  [[gnu::always_inline]] bool board_alone_sees(const tlm::tlm_generic_payload &payload,
+                                               const CycleExtension &cycle) {
+    return !edges_.watched(cycle.clock) && !may_be_a_cards(payload.get_address());
+  }
+
+  bool may_be_a_cards(uint32_t address) const { return has_cards_ && zorro::is_expansion(address); }
+
+  [[gnu::noinline]] void transport_any(tlm::tlm_generic_payload &payload, CycleExtension &cycle,
+                                       sc_core::sc_time &delay) {
+    const uint64_t start = cycle.clock;
+    payload.set_response_status(carry(payload, cycle));
+    period_.add(delay, cycle.clock - start);
   }
 
   // The extension is ignorable. Without it the time says when to start, once the bus is free.
@@ -130,6 +151,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
 
   [[gnu::always_inline]] void report(uint32_t address, uint16_t data, unsigned control,
                                      uint32_t waits, uint32_t stalls) const {
+    if (control & CB_FC_PROGRAM && !stalls && simulation_.quiet_fetches) return;
     const CbObserver &observer = simulation_.observer;
     if (!observer.cycle || simulation_.stop) return;
     const CbCycle record{address, simulation_.cpu.instruction_pc, waits * cpu_clocks_, stalls,
@@ -138,7 +160,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
   }
 
   // One bus cycle. False for a bus error.
-  template <unsigned Count>
+  template <unsigned Count, Route Way = Route::kAny>
   [[gnu::always_inline]] bool move(uint32_t address, unsigned char *bytes, unsigned control,
                                    CycleExtension &cycle) {
     const bool upper = address % kPortBytes == 0, lower = Count > 1 || !upper;
@@ -147,7 +169,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     const uint16_t data = bytes[0] << 8 | bytes[Count - 1];  // a byte is on both lanes
 
     const uint64_t start = cycle.clock, stalls_before = simulation_.stall_clocks;
-    const Outcome outcome = run(address, data, control, cycle.clock);
+    const Outcome outcome = run<Way>(address, data, control, cycle.clock);
     cycle.ipl = outcome.ipl;
     if (!(control & CB_CYCLE_WRITE)) {
       if (upper) bytes[0] = outcome.data >> 8;
@@ -159,11 +181,12 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
   }
 
   // Takes the quickest way that shows every edge to whatever needs it.
+  template <Route Way>
   [[gnu::always_inline]] Outcome run(uint32_t address, uint16_t data, unsigned control,
                                      uint64_t &clock) {
-    if (VL_UNLIKELY(edges_.watched(clock))) return run_by_edges(address, data, control, clock);
-    if (zorro::is_expansion(address) && !expansion_.empty()) {
-      return run_on_card(address, data, control, clock);
+    if constexpr (Way == Route::kAny) {
+      if (VL_UNLIKELY(edges_.watched(clock))) return run_by_edges(address, data, control, clock);
+      if (may_be_a_cards(address)) return run_on_card(address, data, control, clock);
     }
     return run_by_slots(pins_for(address, data, control), clock);
   }
@@ -208,6 +231,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
       cb_machine_clocks_per_slot(&simulation_.machine) / CB_CLOCKS_PER_SLOT;
   Board<Rtl> board_;
   Expansion expansion_;
+  const bool has_cards_ = !expansion_.empty();
   EdgeBus<Rtl> edges_;
   StateList state_;
 };

@@ -211,10 +211,12 @@ void cb_run_connect(CbRun *run) {
   const CbObserver *extra = &run->options->observer;
   if (run->options->screens) run->screens.picture = cb_picture_create(run->options->machine.agnus);
   bool shares_slots = extra->slot || run->bus_log.stream || run->scouting || run->screens.picture;
+  bool shares_cycles = extra->cycle || run->guard;
+  run->simulation.quiet_fetches = !shares_cycles;
   run->simulation.observer = (CbObserver){
       .context = run,
       .slot = shares_slots ? on_shared_slot : on_slot,
-      .cycle = extra->cycle || run->guard ? on_shared_cycle : on_cycle,
+      .cycle = shares_cycles ? on_shared_cycle : on_cycle,
       .instruction = extra->instruction ? on_shared_instruction : on_instruction,
       .reload = on_reload,
       .exception = on_exception,

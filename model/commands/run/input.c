@@ -13,6 +13,7 @@ void cb_run_connect_input(CbRun *run) {
 // A system reads the buttons in every frame, whatever its program does.
 void cb_run_note_poll(CbRun *run, const CbCycle *cycle) {
   if (run->program && cycle->pc >= CB_EXTENDED_ROM_BASE) return;
+  if (cycle->control & CB_FC_PROGRAM) return;
   cb_polling_note(&run->input.polling, cycle, run->simulation.slots);
 }
 

@@ -143,6 +143,8 @@ typedef struct CbSimulation {
   size_t state_count;
   bool booting;    // kept by the caller: a waveform is not to begin yet
   bool dirty_ram;  // set by the caller: the built-in card starts with what `memory` holds for it
+  // Set by the caller: `observer.cycle` need not hear of a cycle with CB_FC_PROGRAM and no stall.
+  bool quiet_fetches;
 } CbSimulation;
 
 // Powers the machine on and runs it until `stop`. It fails only for a card or a waveform file that

@@ -25,19 +25,29 @@ void cb_m68k_update_quiet_ipl(CbM68k *cpu);
 
 // Evaluates the condition in bits 8-11 of Bcc, DBcc and Scc.
 INLINE bool condition_holds(const CbM68k *cpu, unsigned opcode) {
+  // Truth tables, with a bit for each of the 16 values of NZVC.
+  enum { ALWAYS = 0xFFFF, N = 0xFF00, Z = 0xF0F0, V = 0xCCCC, C = 0xAAAA, LESS = N ^ V };
+  static const uint16_t truth[] = {
+      ALWAYS,
+      0,  // T, F
+      ALWAYS ^ (C | Z),
+      C | Z,  // HI, LS
+      ALWAYS ^ C,
+      C,  // CC, CS
+      ALWAYS ^ Z,
+      Z,  // NE, EQ
+      ALWAYS ^ V,
+      V,  // VC, VS
+      ALWAYS ^ N,
+      N,  // PL, MI
+      ALWAYS ^ LESS,
+      LESS,  // GE, LT
+      ALWAYS ^ (LESS | Z),
+      LESS | Z,  // GT, LE
+  };
   const CbM68kCore *flags = &cpu->core;
-  bool holds;
-  switch (opcode >> 9 & 7) {      // each odd condition is the opposite of the one before it
-    case 0: holds = true; break;  // T, F
-    case 1: holds = !flags->c && !flags->z; break;              // HI, LS
-    case 2: holds = !flags->c; break;                           // CC, CS
-    case 3: holds = !flags->z; break;                           // NE, EQ
-    case 4: holds = !flags->v; break;                           // VC, VS
-    case 5: holds = !flags->n; break;                           // PL, MI
-    case 6: holds = flags->n == flags->v; break;                // GE, LT
-    default: holds = flags->n == flags->v && !flags->z; break;  // GT, LE
-  }
-  return holds != (opcode >> 8 & 1);
+  unsigned nzvc = flags->n * SR_N + flags->z * SR_Z + flags->v * SR_V + flags->c * SR_C;
+  return truth[opcode >> 8 & 15] >> nzvc & 1;
 }
 
 #endif

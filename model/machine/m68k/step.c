@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "machine/m68k/part.h"
+#include "machine/m68k/run.h"
 #include "machine/m68k/status.h"
 
 enum { RESET_IDLE_CLOCKS = 16, PAUSE_CLOCKS = 2 };
@@ -37,10 +38,12 @@ static bool interrupt_due(const CbM68kCore *core) {
 
 INLINE bool is_quiet(const CbM68k *cpu) { return cpu->core.sampled_ipl <= cpu->core.quiet_ipl; }
 
-bool cb_m68k_will_execute(const CbM68k *cpu) {
+INLINE bool will_execute(const CbM68k *cpu) {
   return is_quiet(cpu) ||
          !(cpu->halted || cpu->stopped || cpu->core.trace_due || interrupt_due(&cpu->core));
 }
+
+bool cb_m68k_will_execute(const CbM68k *cpu) { return will_execute(cpu); }
 
 INLINE void execute(CbM68k *cpu) {
   const CbM68kDecoder *decoder = &cpu->decoder;
@@ -92,7 +95,7 @@ __attribute__((noinline)) static void take_fault(CbM68k *cpu) {
   }
 }
 
-void cb_m68k_step(CbM68k *cpu) {
+INLINE void step(CbM68k *cpu) {
   if (RARELY(!is_quiet(cpu))) {
     step_with_care(cpu);
     if (cpu->halted) return;
@@ -104,4 +107,17 @@ void cb_m68k_step(CbM68k *cpu) {
     if (cpu->halted) return;  // instruction_pc stays on the instruction to blame
   }
   point_at_next_instruction(cpu);
+}
+
+void cb_m68k_step(CbM68k *cpu) { step(cpu); }
+
+void cb_m68k_run(CbSimulation *simulation, uint64_t until) {
+  CbM68k *cpu = &simulation->cpu;
+  const CbObserver *observer = &simulation->observer;
+  while (cpu->clock < until && !simulation->stop) {
+    if (observer->instruction && will_execute(cpu)) {
+      observer->instruction(observer->context, cpu);
+    }
+    step(cpu);
+  }
 }

@@ -13,10 +13,7 @@ void cb_counters_init(CbCounters *counters, const CbFacts *facts) {
 
 void cb_counters_free(CbCounters *counters) { cb_index_free(&counters->by_pc); }
 
-void cb_counters_add_stall(CbCounters *counters, const CbFacts *facts, const CbCycle *cycle) {
-  CbCodeStalls *code = cb_index_add(&counters->by_pc, &cycle->pc);
-  if (code) code->clocks += cycle->stalls;
-
+static void charge_address(CbCounters *counters, const CbFacts *facts, const CbCycle *cycle) {
   // A loan stalls the CPU wherever it was going.
   const uint32_t stalls = cycle->stalls - counters->last_loan;
   counters->last_loan = 0;
@@ -25,6 +22,23 @@ void cb_counters_add_stall(CbCounters *counters, const CbFacts *facts, const CbC
     counters->by_site[block->site] += stalls;
   } else if (cycle->address >= CB_SLOW_BASE + facts->simulation->machine.slow_bytes) {
     counters->register_clocks += stalls;
+  }
+}
+
+// Apart, so that other stalls save no registers.
+static __attribute__((noinline)) void charge_new_code(CbCounters *counters, CbCodeStalls **recent,
+                                                      const CbCycle *cycle) {
+  *recent = cb_index_add(&counters->by_pc, &cycle->pc);
+  if (*recent) (*recent)->clocks += cycle->stalls;
+}
+
+void cb_counters_add_stall(CbCounters *counters, const CbFacts *facts, const CbCycle *cycle) {
+  charge_address(counters, facts, cycle);
+  CbCodeStalls **recent = &counters->recent[cycle->pc / 2 % CB_RECENT_STALLS];
+  if (*recent && (*recent)->pc == cycle->pc) {
+    (*recent)->clocks += cycle->stalls;
+  } else {
+    charge_new_code(counters, recent, cycle);
   }
 }
 

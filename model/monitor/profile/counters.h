@@ -5,7 +5,7 @@
 #include "core/index.h"
 #include "monitor/facts/sites.h"
 
-enum { CB_MAX_PERIODS = 256 };
+enum { CB_MAX_PERIODS = 256, CB_RECENT_STALLS = 512 };
 
 // Running totals. Idle slots are not reported, so they are worked out from the time.
 typedef struct CbTotals {
@@ -21,12 +21,13 @@ typedef struct CbCodeStalls {
 
 typedef struct CbCounters {
   uint64_t slots[CB_OWNER_COUNT];
-  uint64_t lost_slots[CB_OWNER_COUNT];  // that the CPU wanted
-  CbIndex by_pc;                        // of CbCodeStalls
-  uint64_t by_site[CB_MAX_SITES];       // clocks lost waiting for its blocks
-  uint64_t register_clocks;             // stalls in reaching the custom registers
-  uint64_t lent_clocks;                 // stalls in waiting for a card to give the bus back
-  uint32_t last_loan;                   // of those, before the present cycle
+  uint64_t lost_slots[CB_OWNER_COUNT];     // that the CPU wanted
+  CbIndex by_pc;                           // of CbCodeStalls
+  CbCodeStalls *recent[CB_RECENT_STALLS];  // some of those, by the low bits of the pc; or NULL
+  uint64_t by_site[CB_MAX_SITES];          // clocks lost waiting for its blocks
+  uint64_t register_clocks;                // stalls in reaching the custom registers
+  uint64_t lent_clocks;                    // stalls in waiting for a card to give the bus back
+  uint32_t last_loan;                      // of those, before the present cycle
   uint32_t frames;
   uint64_t began_at, frame_ended_at;  // in slots
   // The totals at the start of the run, and at the end of each period.
