@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "core/text.h"
+#include "machine/card/faults.h"
 #include "monitor/state.h"
 
 static void hunk_placed(void *context, size_t index, const CbHunk *hunk, uint32_t address) {
@@ -111,6 +112,7 @@ void cb_monitor_card_fault(CbMonitor *monitor, const CbCardFault *fault) {
                          .has_address = true,
                          .address = fault->address,
                          .variety = cb_text_hash(fault->message),
+                         .fix = cb_card_fault_fix(fault->kind),
                          .moment = &moment};
   assert(evidence.kind != CB_KIND_NONE);
   cb_raise(&monitor->judge, &evidence, "%s", fault->message);

@@ -34,6 +34,8 @@
 
 CB_BEGIN_API
 
+// What usually mends one of these, or NULL for any other kind.
+const char *cb_card_fault_fix(const char *kind);
 // Fails unless `kind` is one of these.
 bool cb_check_card_fault(const char *kind, CbError *error);
 
