@@ -167,7 +167,7 @@ static void on_alert(void *context, uint32_t number, uint32_t caller) {
 static void on_restart(void *context, uint32_t alert) {
   CbBoot *boot = context;
   boot->restarted = true;
-  boot->alert = alert;
+  if (alert) boot->alert = alert;
 }
 
 static void on_crash(void *context, const CbException *exception) {
@@ -202,7 +202,8 @@ static char *symptom(const CbBoot *boot) {
     return cb_format("a card hangs the bus: %s", boot->card_fault.message);
   if (boot->vector) return cb_format("it crashes with exception %u", boot->vector);
   if (boot->alert) return cb_format("it raises alert $%08X", boot->alert);
-  if (boot->restarted) return cb_format("it resets the machine");
+  if (boot->restarted)
+    return cb_format("it resets the machine%s", boot->handed_over ? "" : " twice");
   if (boot->simulation->cpu.halted) return cb_format("the CPU halts");
   return cb_format("it has not done so in %d simulated seconds",
                    boot->handed_over ? DISK_SECONDS : SYSTEM_SECONDS);

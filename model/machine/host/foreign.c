@@ -117,12 +117,22 @@ void cb_host_note_frame(CbHost *host) {
   }
 }
 
+// A boot may reset the machine once, to start again with what it has found. One that does so twice
+// is taken to be going round in circles.
+static bool has_restarted(CbForeign *foreign, uint32_t pc) {
+  if (pc < CB_ROM_BASE) return false;
+  if (foreign->handed_over) return true;
+  if (pc == foreign->start_pc) return ++foreign->resets > 1;
+  if (!foreign->start_pc) foreign->start_pc = pc;
+  return false;
+}
+
 // A system looks for a cartridge here as soon as it has been reset. Exec leaves the number of the
 // alert that made it so in low memory, after "HELP".
 uint16_t cb_host_read_signature(CbHost *host) {
   enum { HELP = 0x48454C50, LAST_ALERT = 0x100 };
   const CbSimulation *simulation = host->simulation;
-  if (host->foreign.handed_over && simulation->cpu.instruction_pc >= CB_ROM_BASE) {
+  if (has_restarted(&host->foreign, simulation->cpu.instruction_pc)) {
     bool has_alert = cb_peek32(&simulation->memory, 0) == HELP;
     CB_TELL(host, restarted, has_alert ? cb_peek32(&simulation->memory, LAST_ALERT) : 0)
     cb_host_end(host, CB_HOST_CRASHED);

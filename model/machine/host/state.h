@@ -13,6 +13,8 @@
 typedef struct CbForeign {
   bool present, waiting, handed_over, running;
   CbException exception;  // the latest that was not an interrupt
+  uint32_t start_pc;      // the instruction that looks for a cartridge after a reset
+  uint32_t resets;        // since power-on
 
   // A disk's startup-sequence.
   bool in_dos;

@@ -205,6 +205,14 @@ TEST_F(RomFiles, AreBlamedIfTheirChecksumIsWrong) {
               AllOf(HasSubstr("the CPU halts"), HasSubstr("bad has a wrong checksum")));
 }
 
+TEST_F(RomFiles, ThatResetOverAndOverAreNotWaitedFor) {
+  const Bytes code = words({0x4A79, 0x00F0, 0x0000, 0x60F8});  // look for a cartridge, and again
+  std::copy(code.begin(), code.end(), &rom_[8]);
+  std::copy_n(longs({CB_ROM_BASE + 8}).begin(), 4, &rom_[4]);
+  EXPECT_THAT(run_on(folder_.write("bad", rom_) + "," + folder_.write("more", extended_)).error(),
+              HasSubstr("it resets the machine twice"));
+}
+
 TEST_F(RomFiles, AreRefusedWithTheReason) {
   const std::string rom = folder_.write("rom", rom_),
                     extended = folder_.write("extended", extended_);
