@@ -239,14 +239,14 @@ static CbExitStatus execute(Settings *settings, CbInvocation *invocation) {
   settings->run.progress = invocation->progress;
   settings->run.observer = invocation->observer;
 
-  CbProgram *program;
-  bool ready = cb_run_open(&settings->run, &program, error) &&
+  CbRunFiles inputs;
+  bool ready = cb_run_open(&settings->run, &inputs, error) &&
                (settings->in_sweep || cb_prepare_cards(settings->run.cards, error));
   double start = cb_wall_seconds();
   json_t *report = invocation->report =
-      ready ? cb_run_opened(&settings->run, program, error) : NULL;
+      ready ? cb_run_opened(&settings->run, &inputs, error) : NULL;
   double seconds = cb_wall_seconds() - start - settings->trace.result.replay_seconds;
-  cb_program_free(program);
+  cb_run_close(&inputs);
 
   bool ok = report && cb_gates_apply(&settings->gates, report, error);
   ok = report && keep_trace(settings, report, error) && ok;

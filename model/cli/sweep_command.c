@@ -207,13 +207,18 @@ static bool make_plan(Settings *settings, const CbArguments *arguments, CbError 
 
 // ---- The three things it can do ----
 
+// A card takes long to build, so what each run would refuse is refused before that.
+static bool prepare_cards(const CbRunOptions *run, CbError *error) {
+  return !run->cards || (cb_run_check_firmware(run, error) && cb_prepare_cards(run->cards, error));
+}
+
 static bool print_jobs(const Settings *settings, CbError *error) {
   for (size_t i = 0; i < FILE_COUNT; i++) {
     if (settings->files[i].path) {
       return cb_fail(error, "--print-jobs writes no report; ask 'chipbus sweep --merge' for it");
     }
   }
-  if (!cb_prepare_cards(settings->run.cards, error)) return false;
+  if (!prepare_cards(&settings->run, error)) return false;
   cb_sweep_print_jobs(&settings->plan, program_invocation_name, stdout);
   return true;
 }
@@ -235,7 +240,7 @@ static json_t *merge(const CbArguments *arguments, CbError *error) {
 
 static json_t *sweep(const Settings *settings, CbError *error) {
   json_t *tag = settings->job ? cb_sweep_job_tag(settings->job, error) : NULL;
-  bool ok = (tag || !settings->job) && cb_prepare_cards(settings->run.cards, error);
+  bool ok = (tag || !settings->job) && prepare_cards(&settings->run, error);
   json_t *report = ok ? cb_sweep(&settings->plan, error) : NULL;
   if (tag) json_object_set_new(report, "job", tag);
   return report;

@@ -3,12 +3,11 @@
 #include <string.h>
 
 #include "chipbus/cards.h"
-#include "commands/run/builtin.h"
-#include "commands/run/rom.h"
 #include "commands/run/state.h"
 #include "core/alloc.h"
 #include "core/noise.h"
 #include "core/number.h"
+#include "machine/firmware/firmware.h"
 #include "output/trace/events.h"
 
 static bool load_rom(CbRun *run, CbError *error) {
@@ -30,16 +29,8 @@ static bool load_rom(CbRun *run, CbError *error) {
     return cb_memory_init(&simulation->memory, &simulation->machine, rom->bytes, rom->size, error);
   }
   run->symbols = cb_symbols_create(NULL, 0);
-  if (cb_is_builtin(run->options->rom)) {
-    const CbFirmwareFile *rom = cb_find_builtin(run->options->rom, error);
-    return rom && cb_check_rom(run->options->rom, rom->bytes, rom->size, error) &&
-           cb_memory_init(&simulation->memory, &simulation->machine, rom->bytes, rom->size, error);
-  }
-  size_t size;
-  uint8_t *rom = cb_read_rom(run->options->rom, &size, error);
-  bool ok = rom && cb_memory_init(&simulation->memory, &simulation->machine, rom, size, error);
-  free(rom);
-  return ok;
+  const CbRomImage *rom = &run->options->rom_image;
+  return cb_memory_init(&simulation->memory, &simulation->machine, rom->bytes, rom->size, error);
 }
 
 static bool start_host(CbRun *run, CbError *error) {

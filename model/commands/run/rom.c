@@ -1,9 +1,9 @@
 #include "commands/run/rom.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "chipbus/machine.h"
+#include "commands/run/builtin.h"
 #include "core/alloc.h"
 #include "core/file.h"
 #include "core/number.h"
@@ -23,7 +23,7 @@ static const struct {
     {"\x14\x11\xF9\x4E", "byte-swapped for an EPROM; swap it back with dd conv=swab"},
 };
 
-bool cb_check_rom(const char *path, const uint8_t *rom, size_t size, CbError *error) {
+static bool check_rom(const char *path, const uint8_t *rom, size_t size, CbError *error) {
   if (size == 0) return cb_fail(error, "%s: not a ROM image: the file is empty", path);
   for (size_t i = 0; i < CB_COUNT_OF(mistakes) && size >= sizeof mistakes[i].start; i++) {
     if (memcmp(rom, mistakes[i].start, sizeof mistakes[i].start) == 0) {
@@ -46,9 +46,15 @@ bool cb_check_rom(const char *path, const uint8_t *rom, size_t size, CbError *er
   return true;
 }
 
-uint8_t *cb_read_rom(const char *path, size_t *size, CbError *error) {
-  uint8_t *rom = cb_read_file(path, CB_ROM_BYTES, size, error);
-  if (!rom || cb_check_rom(path, rom, *size, error)) return rom;
-  free(rom);
-  return NULL;
+static uint8_t *copy_builtin(const char *name, size_t *size, CbError *error) {
+  const CbFirmwareFile *file = cb_find_builtin(name, error);
+  if (!file) return NULL;
+  *size = file->size;
+  return memcpy(cb_alloc(file->size, 1), file->bytes, file->size);
+}
+
+bool cb_read_rom(const char *name, CbRomImage *image, CbError *error) {
+  image->bytes = cb_is_builtin(name) ? copy_builtin(name, &image->size, error)
+                                     : cb_read_file(name, CB_ROM_BYTES, &image->size, error);
+  return image->bytes && check_rom(name, image->bytes, image->size, error);
 }

@@ -7,9 +7,16 @@
 
 #include "chipbus/error.h"
 
-// `path` is for the message.
-bool cb_check_rom(const char *path, const uint8_t *rom, size_t size, CbError *error);
-// Returns the image for the caller to free, or NULL.
-uint8_t *cb_read_rom(const char *path, size_t *size, CbError *error);
+CB_BEGIN_API
+
+typedef struct CbRomImage {
+  uint8_t *bytes;
+  size_t size;
+} CbRomImage;
+
+// Takes a path, or "builtin:NAME". The caller frees `bytes`, even if it fails.
+bool cb_read_rom(const char *name, CbRomImage *image, CbError *error);
+
+CB_END_API
 
 #endif

@@ -11,8 +11,10 @@
 #include <stdio.h>
 
 #include "chipbus/simulation.h"
+#include "commands/run/rom.h"
 #include "machine/input/script.h"
 #include "machine/program/program.h"
+#include "machine/system/system.h"
 #include "monitor/monitor.h"
 
 CB_BEGIN_API
@@ -33,7 +35,8 @@ typedef struct CbRunOptions {
   const char *program;  // a path, or "builtin:NAME". With no ROM either, the demonstration runs
   const char *const *arguments;
   size_t argument_count;
-  const char *rom;  // the path of a ROM image to use in place of the built-in firmware
+  const char *rom;       // the path of a ROM image to use in place of the built-in firmware
+  CbRomImage rom_image;  // its contents, which cb_run_opened() fills in
   // "builtin", "aros" or "ROM[,EXTENDED]". NULL is the built-in ROM, and then AROS if need be.
   const char *os;
   uint32_t stack_bytes;  // 0 for the default
@@ -69,10 +72,20 @@ typedef struct CbRunOptions {
 // Beside the monitors' keys, the report has `measurements`, an object of tables, each an object of
 // rows, each an object of numbers by column, all in the order the program gave them.
 json_t *cb_run(const CbRunOptions *options, CbError *error);
-// The same in two steps, of which the first is quick. The caller frees `program`, which may be
-// NULL.
-bool cb_run_open(const CbRunOptions *options, CbProgram **program, CbError *error);
-json_t *cb_run_opened(const CbRunOptions *options, const CbProgram *program, CbError *error);
+
+// What a run reads, each once. Any may be absent.
+typedef struct CbRunFiles {
+  CbProgram *program;
+  CbSystem *system;
+  CbRomImage rom;
+} CbRunFiles;
+
+// cb_run() in two steps, of which the first is quick. Close `files` even if it fails.
+bool cb_run_open(const CbRunOptions *options, CbRunFiles *files, CbError *error);
+json_t *cb_run_opened(const CbRunOptions *options, const CbRunFiles *files, CbError *error);
+void cb_run_close(CbRunFiles *files);
+// Fails if `rom` or `os` names something that cannot be booted.
+bool cb_run_check_firmware(const CbRunOptions *options, CbError *error);
 
 // The program that cb_run() will open, or NULL if it runs a ROM alone.
 const char *cb_run_program_name(const CbRunOptions *options);
