@@ -25,3 +25,14 @@ void cb_put_shell_words(FILE *stream, const CbWords *words) {
     cb_put_shell(stream, words->items[i]);
   }
 }
+
+char *cb_run_command_of(CbWords *words) {
+  char *text;
+  size_t size;
+  FILE *stream = cb_allocated(open_memstream(&text, &size));
+  fputs("chipbus run ", stream);
+  cb_put_shell_words(stream, words);
+  fclose(stream);
+  cb_words_free(words);
+  return text;
+}

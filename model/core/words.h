@@ -19,6 +19,8 @@ void cb_words_add_all(CbWords *words, const CbWords *more);
 void cb_words_free(CbWords *words);
 // As a POSIX shell would need them, on one line.
 void cb_put_shell_words(FILE *stream, const CbWords *words);
+// "chipbus run" and these words, for a shell. It frees them, and the caller frees the command.
+char *cb_run_command_of(CbWords *words);
 
 CB_END_API
 

@@ -1,10 +1,14 @@
 #include "commands/bench/measure.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "chipbus/cards.h"
 #include "commands/bench/tables.h"
+#include "core/alloc.h"
 #include "core/json.h"
 #include "core/text.h"
+#include "core/words.h"
 #include "output/report/verdict.h"
 
 json_t *cb_bench_report_create(const CbRunOptions *options) {
@@ -33,6 +37,33 @@ const char *cb_bench_lacks(const CbBench *bench, const CbRunOptions *options) {
   return "fast RAM or a --card";
 }
 
+static void add_option(CbWords *words, const char *name, const char *value) {
+  if (value) cb_words_add_all(words, &(CbWords){(const char *[]){name, value}, 2});
+}
+
+// The command that repeats a run by itself, with a waveform.
+static json_t *waveform_command(const CbRunOptions *options) {
+  const CbMachineLabel machine = cb_machine_label(&options->machine);
+  char *seconds = cb_format("%g", options->time_limit);
+  CbWords words = {0};
+  if (options->rom) cb_words_add(&words, "--rom");
+  cb_words_add(&words, options->rom ? options->rom : options->program);
+  add_option(&words, "--machine", machine.text);
+  for (size_t i = 0; options->cards && i < options->cards->count; i++) {
+    add_option(&words, "--card", options->cards->items[i].module);
+  }
+  if (options->time_limit > 0) add_option(&words, "--time-limit", seconds);
+  add_option(&words, "--vcd", "bench.vcd");
+  if (options->cards) add_option(&words, "--trace-signals", "all");
+  if (options->argument_count) add_option(&words, "--", options->arguments[0]);
+  char *command = cb_run_command_of(&words);
+  json_t *text = cb_json_text(command);
+  free(command);
+  free(seconds);
+  return text;
+}
+
+// The run's report, with such a `command`.
 static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, const json_t *figures,
                             CbRunOptions options, CbError *error) {
   char figure[sizeof "-9223372036854775808"];
@@ -55,7 +86,9 @@ static json_t *run_firmware(const CbBench *bench, const CbBenchRun *run, const j
   if (run->setting && !cb_machine_set(&options.machine, run->setting, run->argument, error)) {
     return NULL;
   }
-  return cb_run(&options, error);
+  json_t *report = cb_run(&options, error);
+  if (report) json_object_set_new(report, "command", waveform_command(&options));
+  return report;
 }
 
 // Only a card file makes a finding about a card a warning.
@@ -78,9 +111,10 @@ static void note_failure(json_t *failures, json_t *allowed, const json_t *run) {
   json_t *reason = cb_json_format(
       "%s on %s", cb_report_passed(run) ? "warnings" : cb_json_string(run, "reasons.0"),
       cb_json_string(run, "machine.description"));
-  json_array_append_new(failures, json_pack("{so sO sO}", "reason", reason,                 //
+  json_array_append_new(failures, json_pack("{so sO sO sO}", "reason", reason,              //
                                             "output", cb_json_find(run, "program.output"),  //
-                                            "findings", cb_json_find(run, "findings")));
+                                            "findings", cb_json_find(run, "findings"),      //
+                                            "command", cb_json_find(run, "command")));
 }
 
 // Of several benches, the picture shows the first, unless one is about its frame.

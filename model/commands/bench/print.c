@@ -77,6 +77,7 @@ static void print_failure(const CbTerminal *terminal, const json_t *failure) {
   const char *output = cb_json_string(failure, "output");
   if (*output) cb_print(terminal, CB_STYLE_PLAIN, "  %.*s\n", (int)strcspn(output, "\n"), output);
   cb_print_all_findings(terminal, json_object_get(failure, "findings"));
+  cb_print(terminal, CB_STYLE_PLAIN, "\nFor a waveform: %s\n", cb_json_string(failure, "command"));
 }
 
 static void print_bench(const CbTerminal *terminal, const char *name, const json_t *bench,

@@ -53,18 +53,6 @@ static void describe_run(void *context, size_t cell, CbWords *words) {
   cb_sweep_add_arguments(plan, words);
 }
 
-// The shell command for a run with these words, which it frees. The caller frees the command.
-static char *command_of(CbWords *words) {
-  char *text;
-  size_t size;
-  FILE *stream = cb_allocated(open_memstream(&text, &size));
-  fputs("chipbus run ", stream);
-  cb_put_shell_words(stream, words);
-  fclose(stream);
-  cb_words_free(words);
-  return text;
-}
-
 static void collect_run(void *context, size_t cell, json_t *report, const char *error) {
   Sweep *sweep = context;
   const CbSweepPlan *plan = sweep->plan;
@@ -73,7 +61,7 @@ static void collect_run(void *context, size_t cell, json_t *report, const char *
   if (!plan->everything) return;
   CbWords words = {0};
   describe_run(sweep, cell, &words);
-  char *command = command_of(&words);
+  char *command = cb_run_command_of(&words);
   json_object_set_new(entry, "command", cb_json_text(command));
   free(command);
 }
@@ -100,7 +88,7 @@ static void collect_trial(void *context, size_t index, json_t *report, const cha
   const Trial *trial = &sweep->trials.items[index];
   CbWords words = {0};
   describe_trial(sweep, index, &words);
-  char *command = command_of(&words);
+  char *command = cb_run_command_of(&words);
   cb_trials_add(json_array_get(sweep->runs, trial->cell), trial->conditions, command, report,
                 error);
   free(command);

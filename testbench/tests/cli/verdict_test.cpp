@@ -74,6 +74,26 @@ TEST_F(Verdict, EveryOutputAgreesWithTheStatus) {
   }
 }
 
+TEST_F(Verdict, AFailedBenchGivesACommandThatShowsTheFaultInAWaveform) {
+  const CommandResult bench = with_all_outputs({"bench", "card", "--card", kSilentCard});
+  const std::string command = json("out.json").text("benches.card.failures.0.command");
+  EXPECT_THAT(bench.out, HasSubstr("For a waveform: " + command + "\n"));
+  EXPECT_THAT(bench.out, HasSubstr("\n  fix "));
+
+  const CommandResult again = shell(R"(chipbus() { "$0" "$@"; }; )" + command);
+  EXPECT_EQ(again.status, 1) << again;
+  EXPECT_THAT(again.out,
+              HasSubstr(json("out.json").text("benches.card.failures.0.findings.0.message")));
+  EXPECT_THAT(folder.read("bench.vcd"), HasSubstr("$enddefinitions"));
+}
+
+TEST_F(Verdict, BadFirmwareIsRefusedBeforeACardIsBuilt) {
+  folder.write("card.v", text("no Verilog"));
+  expect_refusal({"run", "--card=card.v", "--rom=ok"}, "not a plain ROM image");
+  expect_refusal({"run", "ok", "--card=card.v", "--os=ok"}, "not a system's ROM");
+  expect_refusal({"sweep", "ok", "--card=card.v", "--os=ok"}, "not a system's ROM");
+}
+
 TEST_F(Verdict, AReasonThatJunitHasNeverHeardOfFailsIt) {
   Json report = Json::parse(R"({"verdict": "pass", "reasons": []})");
   cb_report_fail(report.raw(), "the moon is %s", "full");
