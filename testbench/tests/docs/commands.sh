@@ -7,8 +7,9 @@
 #   ```diff FILE  The change is made to FILE, which is named from the top of the checkout.
 #
 # Other blocks are left alone. Addresses in RAM, sizes of sections, moments and shares move with the
-# 68000 compiler's version, so they are compared only if EXACT is set. If KEEP names a folder, the
-# scratch checkout is made there and left, with the pictures that the page's commands drew.
+# 68000 compiler's version, so they are compared only if EXACT is set; columns of figures, only with
+# GCC 12, which made the pages'. If KEEP names a folder, the scratch checkout is made there and left,
+# with the pictures that the page's commands drew.
 set -euo pipefail
 shopt -s nullglob
 source_dir=$(realpath "$1") build_dir=$(realpath "$2") page=$(realpath "$3")
@@ -37,8 +38,9 @@ gtkwave() {
 }
 
 comparable() {
-  local moving='\$[02C][0-9A-F]{5,7}|[0-9,]+ bytes at \$|frame [0-9]+, line [0-9]+, slot [0-9]+'
-  moving+='|clock [0-9]+| +<?[0-9.]+%'
+  local moving='\$[02C][0-9A-F]{5,7}|[0-9,]+ bytes at \$[0-9A-F]+|clock [0-9]+'
+  moving+='|frame [0-9]+, line [0-9]+, slot [0-9]+| +<?[0-9.]+%'
+  [[ $(m68k-linux-gnu-gcc -dumpversion) == 12* ]] || moving+='|  +[0-9][0-9,.]*'
   [[ ${EXACT:-} ]] && moving='^$'
   sed -E "/^$/d; s/$moving/#/g" <<<"$1"
 }
