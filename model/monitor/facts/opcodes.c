@@ -40,11 +40,10 @@ bool cb_op_loads_constant(uint16_t opcode) {
 
 bool cb_op_may_load(uint16_t opcode, unsigned reg) {
   bool movea = (opcode & 0xE1C0) == 0x2040;
-  bool lea = (opcode & 0xF1C0) == 0x41C0;
   bool adda_or_suba = (opcode & 0xB0C0) == 0x90C0;
   bool exg = (opcode & 0xF130) == 0xC100;
   bool link_or_unlk = (opcode & 0xFFF0) == 0x4E50;
-  if (movea || lea || adda_or_suba)
+  if (movea || cb_op_is_lea(opcode) || adda_or_suba)
     return cb_op_upper_register(opcode) == reg && !steps_pointer(opcode);
   return exg || link_or_unlk || cb_op_is_movem_load(opcode);
 }

@@ -36,6 +36,7 @@ static inline bool cb_op_is_movem_load(uint16_t opcode) { return (opcode & 0xFF8
 static inline bool cb_op_is_return(uint16_t opcode) {
   return opcode == CB_OP_RTS || opcode == CB_OP_RTE || opcode == CB_OP_RTR || opcode == CB_OP_RTD;
 }
+static inline bool cb_op_is_lea(uint16_t opcode) { return (opcode & 0xF1C0) == 0x41C0; }
 static inline bool cb_op_is_adda(uint16_t opcode) { return (opcode & 0xF0C0) == 0xD0C0; }
 static inline unsigned cb_op_upper_register(uint16_t opcode) { return opcode >> 9 & 7; }
 

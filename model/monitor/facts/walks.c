@@ -41,6 +41,17 @@ static bool was_read_from_memory(const CbHistory *history, unsigned reg) {
          !cb_op_loads_constant(opcode);
 }
 
+// Between a loop over longs and one over the last bytes, a compiler may index from the start again.
+static bool was_indexed_from_start(const CbFacts *facts, const CbWalk *walk, unsigned reg) {
+  const CbHistory *history = &facts->history;
+  uint64_t load = cb_history_recent_load(history, reg);
+  uint16_t opcode = cb_history_opcode(history, load);
+  CbOperand source = cb_op_effective_address(opcode);
+  return load && history->now - walk->instruction < CB_RECENT_INSTRUCTIONS &&
+         cb_op_is_lea(opcode) && source.mode == CB_MODE_INDEXED &&
+         cb_cpu(facts)->a[source.reg] == walk->start;
+}
+
 static bool continues(const CbFacts *facts, const CbWalk *walk, const Step *step) {
   const CbHistory *history = &facts->history;
   unsigned reg = step->operand.reg;
@@ -48,7 +59,8 @@ static bool continues(const CbFacts *facts, const CbWalk *walk, const Step *step
   if (counts_itself(step)) {
     // The two words of a long come in either order, and MOVEM takes many.
     return step->instruction == walk->instruction ||
-           (abs(stride) <= 2 * LONG && !cb_history_reloaded(history, reg, walk->instruction));
+           (abs(stride) <= 2 * LONG && (!cb_history_reloaded(history, reg, walk->instruction) ||
+                                        was_indexed_from_start(facts, walk, reg)));
   }
   if (walk->pc != step->pc || !stride || abs(stride) > LONGEST_STRIDE) return false;
   if (walk->stride && stride != walk->stride) return false;

@@ -136,6 +136,20 @@ static void copies_past_a_variable(void) {
   if (*(volatile UBYTE *)before | *(volatile UBYTE *)after) exit(EXIT_FAILURE);
 }
 
+// Sixteen bytes at `first`, and then one at `base` plus `index`.
+static void fill_with_a_tail(UBYTE *first, UBYTE *base, LONG index) {
+  __asm__ volatile(".rept 4\n move.l %2,(%0)+\n .endr\n lea (%1,%2.l),%0\n move.b %2,(%0)+"
+                   : "+&a"(first)
+                   : "a"(base), "d"(index)
+                   : "memory");
+}
+
+static void indexes_past_a_variable(void) { fill_with_a_tail(name, name, sizeof name); }
+
+static void indexes_into_a_neighbour(void) {
+  fill_with_a_tail(name, (uintptr_t)before > (uintptr_t)after ? before : after, 0);
+}
+
 static void clears_neighbours_in_turn(void) {
   static volatile ULONG length = sizeof name;
   UBYTE *const volatile all[] = {before, name, after, name, before};
@@ -162,6 +176,8 @@ const Case timing_cases[] = {
     CASE(leaves_a_vector),
     CASE(leaves_a_vector_and_stays),
     CASE(copies_past_a_variable),
+    CASE(indexes_past_a_variable),
+    CASE(indexes_into_a_neighbour),
     CASE(clears_neighbours_in_turn),
     CASE(overflows_in_a_leaf),
     {0},

@@ -199,6 +199,8 @@ constexpr Case kCases[] = {
     {"leaves_a_vector", "left-running", "the vector at $80"},
     {"leaves_a_vector_and_stays", ""},
     {"copies_past_a_variable", "static-overrun", "through memcpy, writes offset 16"},
+    {"indexes_past_a_variable", "static-overrun", "writes offset 16"},
+    {"indexes_into_a_neighbour", ""},
     {"clears_neighbours_in_turn", ""},
     {"overflows_in_a_leaf", "heap-overrun", "overflows the stack"},
 };
