@@ -34,11 +34,12 @@ module zorro2_backplane #(
 );
   localparam logic [3:0] ELow = 4'd6, EClocks = 4'd10;
 
-  // The clocks run through a reset.
-  logic       c1_q = 1'b0, c3_q = 1'b1;
-  logic [3:0] e_count_q = '0;
-  always_ff @(posedge clk_i) c3_q <= c1_q;
-  always_ff @(negedge clk_i) begin
+  // The clocks run through a reset. They are set at power-on instead, which always_ff forbids.
+  logic       c1_q, c3_q;
+  logic [3:0] e_count_q;
+  initial {c1_q, c3_q, e_count_q} = {1'b0, 1'b1, 4'd0};
+  always @(posedge clk_i) c3_q <= c1_q;
+  always @(negedge clk_i) begin
     c1_q      <= !c3_q;
     e_count_q <= e_count_q == EClocks - 4'd1 ? '0 : e_count_q + 4'd1;
   end
