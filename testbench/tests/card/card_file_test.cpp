@@ -11,11 +11,12 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 
+constexpr char kCache[] = CHIPBUS_BINARY_DIR "/card-cache";
 constexpr char kRomCard[] = CHIPBUS_SOURCE_DIR "/testbench/tests/card/rom_card/top.v";
 
 class Building : public testing::Test {
  protected:
-  Building() { setenv("CHIPBUS_CACHE", CHIPBUS_BINARY_DIR "/card-cache", 1); }
+  Building() { setenv("CHIPBUS_CACHE", kCache, 1); }
 
   std::string card_file(const std::string &source, const std::string &lines) {
     return folder.write("my card.card", ("source \"" + source + "\"\n" + lines).c_str());
@@ -47,8 +48,7 @@ TEST_F(Building, NeedsNoGlueAndNoCMake) {
   EXPECT_EQ(reader.output(), "between\n");
 
   // A cached module that has been cut short would crash its loader.
-  run_command({"find", CHIPBUS_BINARY_DIR "/card-cache", "-name", "*.so", "-exec", "sed", "-i",
-               "9q", "{}", "+"});
+  run_command({"find", kCache, "-name", "*.so", "-exec", "sed", "-i", "9q", "{}", "+"});
   const CommandResult undeclared =
       run_chipbus({"bench", "card", "--card", card_file(kRomCard, lines + "pin ENABLE=1")});
   EXPECT_EQ(undeclared.status, 1) << undeclared;
