@@ -3,10 +3,12 @@
 
 include_guard(GLOBAL)
 set(CHIPBUS_VERILATOR ${VERILATOR_BIN} CACHE INTERNAL "")
-if(NOT verilator_VERSION VERSION_EQUAL CHIPBUS_KNOWN_VERILATOR)
+set(CHIPBUS_VERILATOR_VERSION ${verilator_VERSION} CACHE INTERNAL "")
+set(CHIPBUS_VERILATOR_TRIED ON CACHE INTERNAL "")
+if(verilator_VERSION VERSION_LESS 5.006 OR verilator_VERSION VERSION_GREATER 5.050)
+  set(CHIPBUS_VERILATOR_TRIED OFF CACHE INTERNAL "")
   message(WARNING "This is Verilator ${verilator_VERSION}, and chipbus has a quick way to clock only "
-    "the models of ${CHIPBUS_KNOWN_VERILATOR}. It will use the plain way, which gives the same "
-    "results more slowly.")
+    "the models of 5.006 to 5.050. It will use the plain way, which gives the same results more slowly.")
 endif()
 
 set(runtime ${VERILATOR_ROOT}/include)
@@ -18,14 +20,15 @@ target_link_libraries(chipbus_verilated PUBLIC Threads::Threads)
 set_target_properties(chipbus_verilated PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 # chipbus_verilate(TARGET PREFIX Vname TOP module SOURCES file... [OPEN] [LARGE_RAM] [NO_INLINE]
-#                  [WITH header] [ARGS argument...])
+#                  [REGIONS] [WITH header] [ARGS argument...])
 # Adds the model to TARGET, whose sources can then include "Vname.h".
 # An OPEN model keeps every signal where a waveform can read it, and is built for less speed.
 # LARGE_RAM optimises the cold file too, which clears the RAM at every start.
 # NO_INLINE is for a model whose cold file calls into the hot one, as a tiny model's does.
+# REGIONS also writes "Vname__Regions.h"; see testbench/expansion/regions.h.
 # The header named by WITH is compiled at the end of the hot file, so it can inline the model.
 function(chipbus_verilate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN;LARGE_RAM;NO_INLINE" "PREFIX;TOP;WITH" "SOURCES;ARGS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN;LARGE_RAM;NO_INLINE;REGIONS" "PREFIX;TOP;WITH" "SOURCES;ARGS")
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/verilated/${target}/${arg_PREFIX})
   set(hot ${folder}/${arg_PREFIX}.hot.cpp)
   set(cold ${folder}/${arg_PREFIX}.cold.cpp)
@@ -34,6 +37,8 @@ function(chipbus_verilate target)
   # In one long function of rare branches, these passes make GCC load ahead and then spill.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     list(APPEND level -fno-tree-pre -fno-code-hoisting -fno-tree-vectorize)
+    # One load of bytes that were stored apart stalls the host.
+    list(APPEND level -fno-store-merging)
     # By default GCC loses sight of a constant long before the end of such a function.
     list(APPEND level --param=sccvn-max-alias-queries-per-access=20000)
   endif()
@@ -59,6 +64,19 @@ function(chipbus_verilate target)
     list(APPEND sources ${source})
   endforeach()
 
+  set(name_regions)
+  if(arg_REGIONS)
+    # Later releases would dissolve the regions, or split the one that inputs feed.
+    if(CHIPBUS_VERILATOR_VERSION VERSION_EQUAL 5.050)
+      list(APPEND arg_ARGS -fno-inline-cfuncs -fno-ico-change-detect)
+    elseif(CHIPBUS_VERILATOR_TRIED AND CHIPBUS_VERILATOR_VERSION VERSION_GREATER_EQUAL 5.044)
+      list(APPEND arg_ARGS --inline-cfuncs 0 --inline-cfuncs-product 0)
+    endif()
+    set(name_regions COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DHOT=${hot} -DCOLD=${cold}
+        -DPREFIX=${arg_PREFIX} -DTRIED=${CHIPBUS_VERILATOR_TRIED}
+        -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/NameRegions.cmake)
+  endif()
+
   add_custom_command(
     OUTPUT ${hot} ${cold} ${folder}/${arg_PREFIX}.h
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
@@ -68,6 +86,7 @@ function(chipbus_verilate target)
             ${arg_ARGS} ${CHIPBUS_COVERAGE_ARGS} ${sources}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DHOT=${hot} -DCOLD=${cold} -DWITH=${arg_WITH}
             -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/JoinVerilated.cmake
+    ${name_regions}
     DEPENDS ${arg_SOURCES}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMENT "Verilating ${arg_PREFIX}"

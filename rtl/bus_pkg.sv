@@ -24,8 +24,11 @@ package bus_pkg;
   localparam logic [4:0] OwnerCpu     = 5'd23;
   localparam logic [4:0] OwnerBpl7    = 5'd24;
 
-  // From here on a line is ending, and the sprites plan the next.
-  localparam logic [7:0] PlanSlot = 8'he1;
+  // Places in a line.
+  localparam logic [7:0] LastRefreshSlot = 8'h05;  // before the line's last
+  localparam logic [7:0] HardStart       = 8'h18;  // the earliest bitplane fetch
+  localparam logic [7:0] LastFixedSlot   = 8'h33;  // sprite 7's second
+  localparam logic [7:0] PlanSlot        = 8'he1;  // the line is ending, and sprites plan the next
 
   // verilator lint_on UNUSEDPARAM
 

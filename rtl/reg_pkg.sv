@@ -68,11 +68,21 @@ package reg_pkg;
   localparam logic [8:0] Bpl2mod  = 9'h10a;
   localparam logic [8:0] Spr0pth  = 9'h120;  // 4 bytes a sprite
   localparam logic [8:0] Spr0pos  = 9'h140;  // POS, CTL, DATA and DATB: 8 bytes a sprite
+  localparam logic [8:0] Color00  = 9'h180;
   localparam logic [8:0] Beamcon0 = 9'h1dc;
   localparam logic [8:0] Diwhigh  = 9'h1e4;
   localparam logic [8:0] Fmode    = 9'h1fc;
 
   // verilator lint_on UNUSEDPARAM
+
+  // The colours, and the sprites' images: only Denise has them.
+  function automatic logic is_for_picture(input logic [8:0] addr);
+    is_for_picture = (addr & 9'h1c0) == Color00 || (addr & 9'h1c4) == Spr0pos + 9'd4;
+  endfunction
+
+  function automatic logic is_audio(input logic [8:0] addr);
+    is_audio = addr >= Aud0lch && addr < Bpl1pth;
+  endfunction
 
   // DMACON, INTENA, INTREQ and ADKCON: bit 15 says whether the other ones set or clear.
   function automatic logic [14:0] set_or_clear(input logic [14:0] old, input logic [15:0] data);

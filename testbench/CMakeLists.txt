@@ -15,11 +15,12 @@ target_link_libraries(chipbus_testbench PUBLIC chipbus_model PkgConfig::SystemC)
 # The model calls cb_simulate(), which the linker meets first: keep it.
 target_link_options(chipbus_testbench INTERFACE LINKER:--undefined=cb_simulate)
 
-chipbus_verilate(chipbus_testbench PREFIX Vamiga_board TOP amiga_board WITH sim/quick_edge.h
-                 SOURCES ${CHIPBUS_BOARD_RTL})
+chipbus_verilate(chipbus_testbench PREFIX Vamiga_board TOP amiga_board REGIONS WITH sim/quick_edge.h
+                 SOURCES ${PROJECT_SOURCE_DIR}/rtl/shortcuts/kept.vlt ${CHIPBUS_BOARD_RTL}
+                 ARGS -DCHIPBUS_SHORTCUTS -fno-dfg -fno-split)
 chipbus_verilate(chipbus_testbench PREFIX Vopen_board TOP amiga_board OPEN
                  SOURCES ${CHIPBUS_BOARD_RTL})
-chipbus_verilate(chipbus_testbench PREFIX Vcpu_bridge TOP cpu_bridge NO_INLINE
+chipbus_verilate(chipbus_testbench PREFIX Vcpu_bridge TOP cpu_bridge NO_INLINE REGIONS
                  SOURCES ${PROJECT_SOURCE_DIR}/rtl/bridge/cpu_bridge.sv)
 include(expansion/sources.cmake)
 

@@ -13,12 +13,14 @@ module agnus_audio (
   input  logic [3:0]          restart_i,  // for one slot: go back to AUDxLC
   input  logic                grant_i,
   output logic                req_o,
+  output logic                wants_o,    // a slot of this line
   output bus_pkg::pointer_t   pointer_o
 );
   bus_pkg::pointer_t location_q[4], pointer_q[4];
   logic [3:0]        asked_q;
 
   assign req_o     = reserved_i == bus_pkg::Audio && asked_q[channel_i];
+  assign wants_o   = asked_q != '0;
   assign pointer_o = pointer_q[channel_i];
 
   always_ff @(posedge clk_i) begin : update
@@ -30,8 +32,7 @@ module agnus_audio (
       pointer_q[n] <= location_q[n];
     end
     if (write_i.valid)
-      if (write_i.addr >= reg_pkg::Aud0lch && write_i.addr < reg_pkg::Bpl1pth &&
-          write_i.addr[3:2] == '0) begin
+      if (reg_pkg::is_audio(write_i.addr) && write_i.addr[3:2] == '0) begin
         n = write_i.addr[5:4] - reg_pkg::Aud0lch[5:4];
         location_q[n] <= bus_pkg::with_half(location_q[n], write_i.addr[1], write_i.data);
       end

@@ -16,12 +16,12 @@ module agnus_bitplanes (
   output logic [2:0]          plane_o,        // from 0
   output bus_pkg::pointer_t   pointer_o
 );
-  always_comb begin
-    {req_o, plane_o} = '0;
-    if (fetching_i) begin
-      req_o   = order_i[4*phase_i+:4] != '0;
-      plane_o = order_i[4*phase_i+:3] - 3'd1;
-    end
+  always_comb begin : look_up
+    logic [3:0] number;
+    number = '0;
+    if (fetching_i) number = order_i[4*phase_i+:4];
+    req_o   = number != '0;
+    plane_o = number[2:0] - 3'd1;
   end
 
   bus_pkg::pointer_t pointer_q[8];

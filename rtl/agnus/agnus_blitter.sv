@@ -9,6 +9,7 @@ module agnus_blitter (
   input  logic                quirks_i,
   input  bus_pkg::reg_write_t write_i,
   input  bus_pkg::reg_write_t write1_i,    // register writes, one slot late
+  input  logic                sized_i,     // and that one is to BLTSIZE
   input  logic                enable_i,
   input  logic                free_i,      // nobody before the blitter has this slot
   input  logic [15:0]         data_i,
@@ -19,6 +20,8 @@ module agnus_blitter (
   output bus_pkg::pointer_t   pointer_o,
   output logic [1:0]          source_o,    // the channel whose register the address came from
   output logic                running_o,
+  output logic                advance_o,   // it takes a step in this slot
+  output logic                closing_o,   // it has come to its last step, or is over
   output logic                ending_o,    // this is the blit's last slot
   output logic                busy_o,
   output logic                zero_o,
@@ -31,7 +34,7 @@ module agnus_blitter (
   logic               line, descending, fill, sign, error_sign, skip_dot;
 
   blitter_sequencer sequencer (
-    .clk_i, .rst_ni, .ecs_i, .aga_i, .write_i, .write1_i,
+    .clk_i, .rst_ni, .ecs_i, .aga_i, .write_i, .write1_i, .sized_i,
     .use_i(channels), .line_i(line), .fill_i(fill), .free_i(free_i && enable_i),
     .step_o(step), .channel_o(channel), .req_o(takes_bus), .advance_o(advance),
     .word_end_o(word_end), .first_o(first),
@@ -64,6 +67,8 @@ module agnus_blitter (
   assign transfer_o = step != blitter_pkg::LineHold && !(step == blitter_pkg::LineD && skip_dot);
   assign store_o    = channel == blitter_pkg::ChannelD;
   assign source_o   = step == blitter_pkg::LineD && !first ? blitter_pkg::ChannelC : channel;
+  assign advance_o  = advance;
+  assign closing_o  = step == blitter_pkg::Last || !running_o;
   assign ending_o   = step == blitter_pkg::Last && advance;
 
   always_ff @(posedge clk_i) flushed_o <= step == blitter_pkg::Flush;

@@ -25,7 +25,9 @@ module agnus_copper (
   output logic [8:0]          target_o,
   output bus_pkg::pointer_t   pointer_o,
   output logic                list2_o,         // the pointer came from COP2LC
-  output logic                reload_o         // it is loaded from that register in this slot
+  output logic                reload_o,        // it is loaded from that register in this slot
+  output logic                busy_o,          // at its turns
+  output logic                held_o           // or will be when the blit ends
 );
   localparam logic [7:0] DeadSlot = 8'he0;
 
@@ -53,10 +55,12 @@ module agnus_copper (
   logic              late_q;     // the last slot was the dead one, so this odd one is a turn
   logic              dormant_q;  // DMA has been off all frame: the pointer follows COPxLC
 
-  logic turn;
   logic can_step;  // if the slot is free
-  assign turn     = (!hpos_i[0] && !line_end_i) || late_q;
   assign target_o = {ir1_q[8:1], 1'b0};
+
+  function automatic logic is_turn(input logic odd);
+    is_turn = (!odd && !line_end_i) || late_q;
+  endfunction
 
   function automatic logic is_wait(input logic [3:0] state);
     is_wait = state == Wake || (state == Compare && !ir2_q[0]);
@@ -77,10 +81,10 @@ module agnus_copper (
 
   always_comb begin
     {req_o, fetch_o, move_o, can_step} = '0;
-    if (turn)
-      if (state_q != Sleep)
+    if (shortcut_pkg::Off || busy_o)
+      if (is_turn(hpos_i[0]))
         case (state_q)
-          Halted, WaitBlit: ;
+          Halted, Sleep, WaitBlit: ;
           Restart: req_o = enable_i;
           Strobed: req_o = 1'b1;
           Fetch1, Fetch2: begin
@@ -114,7 +118,7 @@ module agnus_copper (
       late_q   <= 1'b0;
       if (enable_i) dormant_q <= 1'b0;
 
-      if (turn) begin : step
+      if (is_turn(hpos_i[0])) begin : step
         logic go, there, blit_holds;
         go = can_step && free_i;
         if (hpos_i == DeadSlot) late_q <= req_o && free_i && !fetch_o;
@@ -138,7 +142,7 @@ module agnus_copper (
             there      = reached();
             blit_holds = held_by_blit(ir2_q[15]);
             if (state_q == Sleep && !there) begin
-              // Most of the Copper's time passes here.
+              // It sleeps on.
             end else if (ir2_q[0]) begin  // a SKIP, which the next fetch decides
               if (go) state_q <= Fetch1;
             end else if (blit_holds || state_q == WaitBlit) begin
@@ -193,4 +197,14 @@ module agnus_copper (
   assign pointer_o = pc_q;
   assign list2_o   = list2_q;
   assign reload_o  = reload_q;
+
+  assign held_o = state_q == WaitBlit && !ir2_q[0] && !ir2_q[15];
+  always_comb
+    case (state_q)
+      Halted:        busy_o = 1'b0;
+      WaitBlit:      busy_o = !held_o;
+      Sleep:         busy_o = (vpos_i & {1'b1, ir2_q[14:8]}) >= (ir1_q[15:8] & {1'b1, ir2_q[14:8]});
+      Fetch1, Fetch2, Decode, Jump, CpuJump: busy_o = enable_i;
+      default:       busy_o = 1'b1;
+    endcase
 endmodule

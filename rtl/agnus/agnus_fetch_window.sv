@@ -20,16 +20,18 @@ module agnus_fetch_window (
   output logic [2:0]          phase_o,        // and which
   output logic                last_unit_o,
   output logic                second_line_o,  // this line is not of DIWSTRT's parity
-  output logic                shut_out_o      // sprites have lost the rest of this line
+  output logic                shut_out_o,     // sprites have lost the rest of this line
+  input  logic                calm_i,         // the rest are for shortcuts
+  output logic                busy_o,         // and if not, it wakes only at HardStart and these
+  output logic [7:0]          ddfstrt_o,
+  output logic [7:0]          ddfstop_o
 );
-  localparam logic [7:0] HardStart = 8'h18;
+  localparam logic [7:0] HardStart = bus_pkg::HardStart;
   localparam logic [7:0] HardStop  = 8'hd8;
 
   logic [7:0]  ddfstrt_q, ddfstop_q;
   logic [10:0] vstart_q, vstop_q;
-  logic        in_lines_q;     // between DIWSTRT and DIWSTOP
-  logic        moved_q;        // the line, or a vertical limit, changed at the last edge
-  logic        lines_moved_q;  // and so in_lines_q may have, at the one after
+  logic        in_lines_q;  // between DIWSTRT and DIWSTOP
 
   always_ff @(posedge event_clk_i)
     if (!rst_ni) begin
@@ -38,14 +40,9 @@ module agnus_fetch_window (
       vstart_q   <= '0;
       vstop_q    <= '0;
       in_lines_q <= 1'b0;
-      moved_q    <= 1'b0;
     end else begin
-      if (moved_q) begin
-        if (11'(vpos_i) == vstop_q || vpos_i == (ntsc_i ? 9'd262 : 9'd312)) in_lines_q <= 1'b0;
-        else if (11'(vpos_i) == vstart_q)                                   in_lines_q <= 1'b1;
-      end
-      lines_moved_q <= moved_q;
-      moved_q       <= line_end_i || write3_i.valid;
+      if (11'(vpos_i) == vstop_q || vpos_i == (ntsc_i ? 9'd262 : 9'd312)) in_lines_q <= 1'b0;
+      else if (11'(vpos_i) == vstart_q)                                   in_lines_q <= 1'b1;
       if (write3_i.valid)
         case (write3_i.addr)
           reg_pkg::Ddfstrt: ddfstrt_q <= {write3_i.data[7:2], ecs_i && write3_i.data[1], 1'b0};
@@ -66,20 +63,18 @@ module agnus_fetch_window (
   logic       fetching_q, stopping_q, last_unit_q, fetched_q;
   logic [4:0] phase_q;
 
-  // Most slots only count. The marks are even, so the slot before one is odd.
+  // Shortcut: most slots of a fetch only count. The marks are even.
+  function automatic logic may_turn(input logic [7:0] slot);
+    may_turn = !calm_i || !fetching_q || !in_lines_q;
+    if (!slot[0])
+      if (slot == ddfstrt_q || slot == ddfstop_q || slot == HardStart || slot == HardStop ||
+          stopping_q || last_unit_q) may_turn = 1'b1;
+  endfunction
+
   always_ff @(posedge clk_i) begin : advance
     logic [7:0] slot;  // the one that this edge begins
-    logic       due;
     slot = hpos_i + 8'd1;
-    due  = line_end_i || lines_moved_q || enable_i != was_enabled_q;
-    if (!slot[0]) begin
-      if (slot == ddfstrt_q || slot == ddfstop_q || slot == HardStart || slot == HardStop)
-        due = 1'b1;
-      if (stopping_q || last_unit_q) due = 1'b1;
-    end
-
-    if (!due) phase_q <= phase_q + 5'd1;
-    else begin : step
+    if (shortcut_pkg::Off || may_turn(slot)) begin : step
       logic [4:0] phase;
       logic       gate, armed, start, fetching, stopping, last_unit;
       if (line_end_i) slot = '0;
@@ -125,16 +120,19 @@ module agnus_fetch_window (
       stopping_q    <= stopping;
       last_unit_q   <= last_unit;
       fetching_q    <= fetching;
-      phase_q       <= phase;
+      phase_q       <= fetching ? phase : '0;
       fetched_q     <= fetching || (fetched_q && !line_end_i);
       was_enabled_q <= enable_i;
-    end
+    end else phase_q <= phase_q + 5'd1;
     if (!rst_ni) {gate_q, armed_q, was_enabled_q, fetching_q, stopping_q, last_unit_q} <= '0;
   end
 
   assign fetching_o    = fetching_q && (phase_q[4:3] & free_eights_i) == '0;
   assign phase_o       = phase_q[2:0];
   assign last_unit_o   = last_unit_q;
+  assign busy_o        = fetching_q || stopping_q || last_unit_q;
+  assign ddfstrt_o     = ddfstrt_q;
+  assign ddfstop_o     = ddfstop_q;
   assign second_line_o = vpos_i[0] != vstart_q[0];
   // On OCS the slot just before the first unit is lost as well.
   assign shut_out_o    = fetched_q || (!ecs_i && hpos_i + 8'd1 == ddfstrt_q && enable_i &&

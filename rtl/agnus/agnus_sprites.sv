@@ -22,6 +22,7 @@ module agnus_sprites (
   input  logic                shut_out_i,  // bitplane fetches have begun on this line
   input  logic                grant_i,
   output logic                req_o,
+  output logic                wants_o,     // a slot of this line, perhaps
   output logic [8:0]          target_o,    // the register that the word goes to
   output bus_pkg::pointer_t   pointer_o
 );
@@ -39,6 +40,7 @@ module agnus_sprites (
         req_o = control_q[sprite_i] || (showing_q[sprite_i] &&
                 !(doubling_i && doubled_q[sprite_i] && vpos_i[0] != vstart_q[sprite_i][0]));
   end
+  assign wants_o   = enable_i && (control_q | showing_q) != '0;
   assign target_o  = reg_pkg::Spr0pos + 9'({sprite_i, !control_q[sprite_i], hpos_i[1], 1'b0});
   assign pointer_o = pointer_q[sprite_i];
 

@@ -8,6 +8,7 @@ module blitter_sequencer (
   input  logic                aga_i,
   input  bus_pkg::reg_write_t write_i,
   input  bus_pkg::reg_write_t write1_i,     // register writes, one slot late
+  input  logic                sized_i,      // and that one is to BLTSIZE
   input  logic [3:0]          use_i,        // channels A, B, C and D, as in BLTCON0
   input  logic                line_i,
   input  logic                fill_i,
@@ -59,16 +60,13 @@ module blitter_sequencer (
     endcase
   endfunction
 
-  logic sized;
-  assign sized = write1_i.valid && write1_i.addr == reg_pkg::Bltsize;
-
   function automatic logic sized_ecs(input logic [8:0] addr);
     sized_ecs = 1'b0;
     if (write_i.valid) sized_ecs = addr == reg_pkg::Bltsizh && ecs_i;
   endfunction
 
   always_ff @(posedge clk_i)
-    if (!rst_ni || sized || sized_ecs(write_i.addr)) begin
+    if (!rst_ni || sized_i || sized_ecs(write_i.addr)) begin
       step_q       <= rst_ni ? blitter_pkg::Start1 : blitter_pkg::Idle;
       busy_q       <= rst_ni;
       req_q        <= 1'b0;
@@ -127,7 +125,7 @@ module blitter_sequencer (
     end
 
   always_ff @(posedge clk_i) begin
-    if (sized) begin
+    if (sized_i) begin
       height_q <= {4'b0, write1_i.data[15:6] == '0, write1_i.data[15:6]};
       width_q  <= {4'b0, write1_i.data[5:0] == '0, write1_i.data[5:0]};
     end
@@ -144,7 +142,7 @@ module blitter_sequencer (
   assign first_o      = first_q;
   assign row_start_o  = row_start_q;
   assign row_end_o    = row_end_q;
-  assign running_o    = step_q != blitter_pkg::Idle || sized;
+  assign running_o    = step_q != blitter_pkg::Idle || sized_i;
   assign busy_o       = aga_i && use_d && !line_i ? step_q != blitter_pkg::Idle
                                                   : busy_q && !(free_i && word_end_q && final_word_q);
 

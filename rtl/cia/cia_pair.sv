@@ -5,12 +5,14 @@
 // An E cycle is five slots. The 68000 commits to one only if its bus cycle has begun by a fixed
 // point in it, and then ends with it, so an access takes 10, 12, 14, 16 or 18 CPU clocks.
 module cia_pair (
-  input  logic        clk_i,
-  input  logic        event_clk_i,   // has an edge at least where step_o is high
-  output logic        step_o,
+  input  logic        io_clk_i,
+  input  logic        count_clk_i,   // the same; see shortcuts/
+  input  logic [7:0]  leap_i,        // more slots that count_clk_i's edge passes
+  output logic        busy_o,        // needs io_clk_i
+  output logic        soon_o,        // or may, before the end of this line
   input  logic        rst_ni,        // must last for two slots
   // The CPU.
-  input  logic        sel_i,         // AS is low and the address is in $A00000-$BFFFFF
+  input  logic        sel_i,         // this slot began with AS low and an address of theirs
   input  logic [13:8] addr_i,        // A12 low selects CIA-A (low byte), A13 low CIA-B (high byte)
   input  logic        write_i,
   input  logic [15:0] wdata_i,
@@ -35,84 +37,103 @@ module cia_pair (
 );
   // The slots of an E cycle.
   localparam logic [2:0] PhaseCommit = 3'd0;  // the 68000 asserts VMA if it is waiting
-  localparam logic [2:0] PhaseWake   = 3'd1;  // in the next, the CIAs count and take the access
+  localparam logic [2:0] PhaseLatch  = 3'd1;
+  localparam logic [2:0] PhaseStep   = 3'd2;  // the CIAs count, and take the access
   localparam logic [2:0] PhaseAnswer = 3'd3;
   localparam logic [2:0] PhaseLast   = 3'd4;  // the CPU's cycle ends
   // A real 68000 starts in any. This one puts E where vAmiga has it against the beam.
   localparam logic [2:0] PhaseAtReset = 3'd2;
 
   logic [2:0]       phase_q;
-  logic             vma_q, step_q;
+  logic [15:0]      time_q;  // in E cycles
+  logic             vma_q, step;
   logic             frame_seen_q, line_seen_q;  // since the last PhaseCommit
   logic             tod_a_q, tod_b_q, read_a_q, read_b_q;
   cia_pkg::access_t access_a_q, access_b_q;
   logic [7:0]       rdata_a, rdata_b;
   logic             busy_a, busy_b, sp_b, cnt_b;
+  logic [3:0]       counting;
+  logic [63:0]      zero_at;
   logic             unused_keyboard_data, unused_keyboard_clock, unused_sending;
   logic [7:0]       unused_parallel_data, unused_handshake_lines;
   logic [7:1]       unused_led_and_inputs;
 
   cia u_cia_a (
-    .clk_i(event_clk_i), .rst_ni, .step_i(step_q),
+    .clk_i(io_clk_i), .rst_ni, .step_i(step), .time_i(time_q),
     .access_i(access_a_q), .read_i(read_a_q), .tod_i(tod_a_q), .flag_ni(1'b1),
     .sp_i(keyboard_data_i), .cnt_i(keyboard_clock_i), .sending_o(handshake_o),
     .port_a_i({fire_ni, drive_status_ni, 2'b11}), .port_a_o({unused_led_and_inputs, overlay_o}),
     .port_b_o(unused_parallel_data), .rdata_o(rdata_a), .sp_o(unused_keyboard_data),
-    .cnt_o(unused_keyboard_clock), .irq_o(int2_o), .busy_o(busy_a)
+    .cnt_o(unused_keyboard_clock), .irq_o(int2_o), .busy_o(busy_a),
+    .counting_o(counting[1:0]), .zero_at_o(zero_at[31:0])
   );
   // CIA-B's SP and CNT share the printer's BUSY and POUT lines with PA0 and PA1.
   cia u_cia_b (
-    .clk_i(event_clk_i), .rst_ni, .step_i(step_q),
+    .clk_i(io_clk_i), .rst_ni, .step_i(step), .time_i(time_q),
     .access_i(access_b_q), .read_i(read_b_q), .tod_i(tod_b_q), .flag_ni(index_ni),
     .sp_i(1'b1), .cnt_i(1'b1), .sending_o(unused_sending),
     .port_a_i({6'h3F, cnt_b, sp_b}), .port_a_o(unused_handshake_lines), .port_b_o(drive_control_no),
-    .rdata_o(rdata_b), .sp_o(sp_b), .cnt_o(cnt_b), .irq_o(int6_o), .busy_o(busy_b)
+    .rdata_o(rdata_b), .sp_o(sp_b), .cnt_o(cnt_b), .irq_o(int6_o), .busy_o(busy_b),
+    .counting_o(counting[3:2]), .zero_at_o(zero_at[63:32])
   );
 
-  assign step_o  = step_q;
   assign rdata_o = {rdata_b, rdata_a};
 
-  // The CIAs rest unless there is something to do. This block alone depends on them, which spares
-  // the simulator a copy of every register in the loop from here to them and back.
-  always_ff @(posedge clk_i) begin
-    step_q <= !rst_ni;
-    if (phase_q == PhaseWake)
-      if (vma_q || tod_a_q || tod_b_q || busy_a || busy_b) step_q <= 1'b1;
+  // Shortcut: the CIAs take only the steps that can change something. A line is 46 E cycles.
+  logic pending;
+  assign pending = busy_a || busy_b || vma_q || frame_seen_q || line_seen_q || tod_a_q || tod_b_q;
+  always_comb begin : rest
+    logic [15:0] left;
+    left   = '0;
+    busy_o = sel_i || pending;
+    soon_o = 1'b0;
+    if (counting != '0)
+      for (int n = 0; n < 4; n++)
+        if (counting[n]) begin
+          left = zero_at[16*n+:16] - time_q;
+          if (left < 16'd48) begin
+            soon_o = 1'b1;
+            if (left == '0) busy_o = 1'b1;
+          end
+        end
+    step = 1'b0;
+    if (shortcut_pkg::Off || busy_o) step = phase_q == PhaseStep;
   end
 
-  always_ff @(posedge clk_i) begin : e_clock
-    logic [2:0] phase;
-    logic       vma, to_a, to_b;
-
-    phase = phase_q;
-    vma   = vma_q;
-    phase_q <= phase + 3'd1;
-    if (phase == PhaseCommit) begin
-      if (sel_i || vma) begin
-        to_a = sel_i && !addr_i[12];
-        to_b = sel_i && !addr_i[13];
-        vma_q      <= sel_i;
-        access_a_q <= {to_a && write_i, addr_i[11:8], wdata_i[7:0]};
-        access_b_q <= {to_b && write_i, addr_i[11:8], wdata_i[15:8]};
-        read_a_q   <= to_a && !write_i;
-        read_b_q   <= to_b && !write_i;
-      end
-      tod_a_q <= frame_seen_q;
-      tod_b_q <= line_seen_q;
-      {frame_seen_q, line_seen_q} <= '0;
-    end else if (phase == PhaseAnswer) begin
-      ack_o <= vma;
-    end else if (phase == PhaseLast) begin
+  always_ff @(posedge count_clk_i)
+    if (!rst_ni) {time_q, phase_q} <= {16'd0, PhaseAtReset};
+    else if (leap_i != '0) begin : leap
+      logic [8:0] slots, cycles;
+      slots  = 9'(phase_q) + 9'(leap_i) + 9'd1;
+      cycles = slots / 9'd5;
+      phase_q <= 3'(slots - 9'd5 * cycles);
+      time_q  <= time_q + 16'(cycles);
+    end else if (phase_q == PhaseLast) begin
       phase_q <= PhaseCommit;
-      ack_o   <= 1'b0;
+      time_q  <= time_q + 16'd1;
+    end else phase_q <= phase_q + 3'd1;
+
+  always_ff @(posedge io_clk_i) begin : hand_over
+    logic to_a, to_b;
+    if (phase_q == PhaseCommit) begin
+      {tod_a_q, tod_b_q}          <= {frame_seen_q, line_seen_q};
+      {frame_seen_q, line_seen_q} <= '0;
+    end else if (phase_q == PhaseLatch && sel_i) begin
+      vma_q <= 1'b1;
+      to_a = !addr_i[12];
+      to_b = !addr_i[13];
+      access_a_q <= {to_a && write_i, addr_i[11:8], wdata_i[7:0]};
+      access_b_q <= {to_b && write_i, addr_i[11:8], wdata_i[15:8]};
+      read_a_q   <= to_a && !write_i;
+      read_b_q   <= to_b && !write_i;
     end
+    ack_o <= vma_q && phase_q == PhaseAnswer;
+    if (phase_q == PhaseLast) vma_q <= 1'b0;
     if (frame_tick_i) frame_seen_q <= 1'b1;
     if (line_tick_i) line_seen_q <= 1'b1;
 
-    if (!rst_ni) begin
-      phase_q <= PhaseAtReset;
-      {vma_q, ack_o, frame_seen_q, line_seen_q, tod_a_q, tod_b_q} <= '0;
-      {access_a_q, access_b_q, read_a_q, read_b_q} <= '0;
-    end
+    if (phase_q == PhaseStep || !rst_ni)
+      {tod_a_q, tod_b_q, access_a_q, access_b_q, read_a_q, read_b_q} <= '0;
+    if (!rst_ni) {vma_q, ack_o, frame_seen_q, line_seen_q} <= '0;
   end
 endmodule

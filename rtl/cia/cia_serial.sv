@@ -5,7 +5,7 @@
 module cia_serial (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,       // one slot of each E cycle; high during reset
+  input  logic             step_i,       // one slot of each E cycle
   input  cia_pkg::access_t access_i,
   input  logic             sending_i,    // CRA's SPMODE bit
   input  logic             underflow_i,  // timer A's
@@ -28,10 +28,11 @@ module cia_serial (
 
   assign sp_o   = shift_q[7];
   assign cnt_o  = !edges_q[0];
-  assign busy_o = done_o || cnt_rose_o || cnt_i != cnt_q || sent_q != '0;
+  assign busy_o = done_o || cnt_rose_o || cnt_i != cnt_q || sent_q != '0 ||
+                  (sending_i ? heard_count_q != '0 : full_q || edges_q != '0 || shift_q != '1);
 
   always_ff @(posedge clk_i)
-    if (step_i) begin : step
+    if (step_i || !rst_ni) begin : step
       logic [7:0] shift;
       logic [3:0] edges;
       logic       written, toggles, starts, full, hears, heard_all;

@@ -4,17 +4,20 @@
 //
 // A pulse reaches the counter one E cycle after it is seen. A pulse that finds the counter at zero
 // is an underflow and reloads it instead, so the period is the latch plus one.
+// While it decrements, it holds the time at which it will be zero, so that it rests until then.
 module cia_timer #(
   parameter bit IsTimerB = 1'b0
 ) (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,       // one slot of each E cycle; high during reset
+  input  logic             step_i,       // one slot of each E cycle
+  input  logic [15:0]      time_i,       // in E cycles
   input  cia_pkg::access_t access_i,
   input  logic             cnt_i,        // the CNT pin
   input  logic             cnt_rose_i,
   input  logic             cascade_i,    // timer A's underflow; only timer B uses it
-  output logic [15:0]      count_o,
+  output logic [15:0]      held_o,       // the count, or while it decrements the time of zero
+  output logic             counting_o,   // it decrements in the next step
   output logic [7:0]       control_o,
   output logic             underflow_o,  // high for one E cycle
   output logic             toggle_o,     // set by a start, inverted by each underflow
@@ -26,12 +29,20 @@ module cia_timer #(
   // CRA has no bit 7, and LOAD is not stored.
   localparam logic [7:0] StoredBits = IsTimerB ? 8'hEF : 8'h6F;
 
-  logic [15:0] latch_q;
+  logic [15:0] latch_q, count_q;
   logic        decrement_q;
   logic        load_q;
 
+  assign held_o     = count_q;
+  assign counting_o = decrement_q;
+
+  logic counts_cycles;
+  assign counts_cycles = control_o[cia_pkg::CrStart] && !control_o[cia_pkg::CrInCnt] &&
+                         !(IsTimerB && control_o[cia_pkg::CrbInTa]);
+  assign busy_o        = load_q || underflow_o || decrement_q != counts_cycles;
+
   always_ff @(posedge clk_i)
-    if (step_i) begin : step
+    if (step_i || !rst_ni) begin : step
       logic [15:0] count, latch;
       logic [7:0]  control;
       logic        running, pulse, underflow, reload, load, toggle;
@@ -41,7 +52,7 @@ module cia_timer #(
         pulse = running && cascade_i && (cnt_i || !control_o[cia_pkg::CrInCnt]);
       else
         pulse = running && (cnt_rose_i || !control_o[cia_pkg::CrInCnt]);
-      count     = count_o - 16'(decrement_q);
+      count     = decrement_q ? count_q - time_i : count_q;
       underflow = pulse && count == '0;
       reload    = underflow || load_q;
       toggle    = toggle_o ^ underflow;
@@ -66,17 +77,16 @@ module cia_timer #(
       end
 
       if (!rst_ni) begin
-        {count_o, latch_q} <= '1;
-        {control_o, decrement_q, load_q, underflow_o, toggle_o, busy_o} <= '0;
+        {count_q, latch_q} <= '1;
+        {control_o, decrement_q, load_q, underflow_o, toggle_o} <= '0;
       end else begin
-        count_o     <= reload ? latch : count;
+        count_q     <= reload ? latch : pulse ? count + time_i : count;
         latch_q     <= latch;
         control_o   <= control;
         decrement_q <= pulse && !reload;
         load_q      <= load;
         underflow_o <= underflow;
         toggle_o    <= toggle;
-        busy_o      <= control[cia_pkg::CrStart] || pulse || load;
       end
     end
 endmodule

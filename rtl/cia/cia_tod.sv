@@ -7,7 +7,7 @@
 module cia_tod (
   input  logic             clk_i,
   input  logic             rst_ni,
-  input  logic             step_i,       // one slot of each E cycle; high during reset
+  input  logic             step_i,       // one slot of each E cycle
   input  cia_pkg::access_t access_i,
   input  logic             read_i,
   input  logic             event_i,      // the TOD pin rose in this E cycle
@@ -26,7 +26,7 @@ module cia_tod (
   endfunction
 
   always_ff @(posedge clk_i)
-    if (step_i) begin : step
+    if (step_i || !rst_ni) begin : step
       logic [23:0] count, alarm;
       logic        running, frozen, rings;
 

@@ -54,7 +54,7 @@ module zorro2_ram_controller (
   assign waiting  = selected && !ready;
   assign storing  = selected && !rw_i && strobed && !stored_q;
 
-  assign clk_req_o = !rst_ni || waiting || storing;
+  assign clk_req_o = !rst_ni || waiting || storing || (config_sel && !rw_i);
   assign slave_no  = !selected;
   assign dtack_no  = !(selected && ready);
   assign data_oe_o = selected && rw_i && strobed;

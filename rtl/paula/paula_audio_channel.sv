@@ -7,7 +7,8 @@ module paula_audio_channel #(
 ) (
   input  logic                clk_i,
   input  logic                rst_ni,
-  input  logic [15:0]         time_i,           // in slots
+  input  logic [15:0]         line_began_i,     // a time, in slots
+  input  logic [7:0]          hpos_i,
   input  bus_pkg::reg_write_t write_i,
   input  logic                line_start_i,     // Agnus takes ask_o in this slot
   input  logic                dma_on_i,
@@ -19,6 +20,8 @@ module paula_audio_channel #(
   output logic                set_period_o,     // one slot
   output logic [15:0]         word_o,
   output logic [15:0]         due_o,            // the time at which its period ends
+  output logic                playing_o,        // if it has one
+  output logic                busy_o,
   output logic                ask_o,
   output logic                restart_o,        // one slot: the sample starts over
   output logic                primed_o,         // the next word fetched will be played
@@ -36,18 +39,21 @@ module paula_audio_channel #(
 
   state_e      state_q;
   logic [15:0] length_q, period_q, word_q, words_left_q, due_q;
-  logic        ask_q, restart_q, interrupt_q, set_period_q, was_on_q;
+  logic        ask_q, restart_q, interrupt_q, set_period_q;
+  logic        was_on_q;  // for the shortcut
   logic        looped_q;  // the sample has started over, and the interrupt is still to come
 
-  always_ff @(posedge clk_i)
-    if (!rst_ni || line_start_i || due_q == time_i || set_period_i || dma_on_i != was_on_q ||
-        restart_q || interrupt_q || set_period_q ||
+  always_ff @(posedge clk_i) begin : tick
+    logic [15:0] now;
+    now = line_began_i + 16'(hpos_i);
+    if (shortcut_pkg::Off || !rst_ni || due_q == now || set_period_i || dma_on_i != was_on_q ||
+        busy_o || (line_start_i && ask_q) ||
         (write_i.valid && write_i.addr[8:4] == reg_pkg::Aud0lch[8:4] + 5'(Channel))) begin : step
       state_e      state;
       logic [15:0] period, words_left;
       logic        ask, restart, raise, looped, new_period, needs_word, modulates;
       logic        expired;
-      expired    = state_q >= HighByte && due_q == time_i;
+      expired    = playing_o && due_q == now;
       state      = state_q;
       words_left = words_left_q;
       looped     = looped_q;
@@ -115,14 +121,17 @@ module paula_audio_channel #(
       interrupt_q  <= rst_ni && raise;
       set_period_q <= modulates;
       was_on_q     <= rst_ni && dma_on_i;
+      busy_o       <= restart || raise || modulates || (state == Off && state_q != Off);
       period_q     <= period;
       words_left_q <= words_left;
-      if (new_period) due_q <= time_i + period;
+      if (new_period) due_q <= now + period;
     end
+  end
 
   assign set_period_o = set_period_q;
   assign word_o       = word_q;
   assign due_o        = due_q;
+  assign playing_o    = state_q >= HighByte;
   assign ask_o        = ask_q;
   assign restart_o    = restart_q;
   assign primed_o     = state_q >= Prime;

@@ -8,7 +8,7 @@
 module paula_disk (
   input  logic                clk_i,
   input  logic                rst_ni,          // must last for two slots
-  output logic                busy_o,          // while low, only a register write needs the clock
+  output logic                busy_o,          // unless a register is written, or a line starts
   // Registers.
   input  bus_pkg::reg_write_t write_i,
   input  logic [14:0]         adkcon_i,
@@ -68,7 +68,7 @@ module paula_disk (
       {byte_ready, dma_on_i && state_q != Idle, write_bit_q, word_equal, 4'h0, byte_read};
 
   always_ff @(posedge clk_i) begin
-    if (active_q) begin : transfer
+    if (shortcut_pkg::Off || active_q) begin : transfer
       logic [47:0] fifo;
       logic [13:0] to_queue;
       logic [1:0]  fill;

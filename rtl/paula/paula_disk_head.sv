@@ -32,7 +32,7 @@ module paula_disk_head (
   logic [15:0] medium_q;
 
   always_ff @(posedge clk_i)
-    if (active_i) begin : turn
+    if (shortcut_pkg::Off || active_i) begin : turn
       logic [15:0] word;
       logic [3:0]  slot, word_bit;
       logic        first_bit, cell_ends, matches_sync;

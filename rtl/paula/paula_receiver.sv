@@ -6,12 +6,11 @@
 // the middle of its first stop bit.
 module paula_receiver (
   input  logic        clk_i,
-  input  logic        event_clk_i,  // the same; see clock_requests.sv
   input  logic        rst_ni,
   input  logic [15:0] serper_i,     // LONG, for nine data bits, and the slots of a bit less one
   input  logic        full_i,       // INTREQ's RBF
   input  logic        rxd_i,
-  output logic        busy_o,       // while low, only a register write needs the clock
+  output logic        busy_o,
   output logic [15:0] serdatr_o,
   output logic        rbf_int_o     // one slot
 );
@@ -20,16 +19,14 @@ module paula_receiver (
   logic [8:0]  shift_q;  // the latest bit highest
   logic [9:0]  word_q;
   logic        was_low_q, overrun_q;
-  logic        working_q;  // it needs the next slot even if RXD is high
 
   assign serdatr_o = {overrun_q && full_i, full_i, 2'b00, !was_low_q, 1'b0, word_q};
+  assign busy_o    = left_q != '0 || rbf_int_o || was_low_q == rxd_i;
 
-  always_ff @(posedge clk_i) busy_o <= !rxd_i | working_q;
-
-  always_ff @(posedge event_clk_i)
+  always_ff @(posedge clk_i)
     if (!rst_ni) begin
-      {left_q, word_q, was_low_q, overrun_q, working_q, rbf_int_o} <= '0;
-    end else if (busy_o) begin : receive
+      {left_q, word_q, was_low_q, overrun_q, rbf_int_o} <= '0;
+    end else if (shortcut_pkg::Off || busy_o) begin : receive
       logic [14:0] timer;
       logic [8:0]  shift;
       logic [3:0]  left;
@@ -46,9 +43,9 @@ module paula_receiver (
         word_q    <= serper_i[15] ? {rxd_i, shift} : {rxd_i, rxd_i, shift[8:1]};
         overrun_q <= full_i;
       end
-      timer_q   <= starts ? serper_i[14:0] >> 1 : samples ? serper_i[14:0] : timer - 15'd1;
+      if (starts)          timer_q <= serper_i[14:0] >> 1;
+      else if (left != '0) timer_q <= samples ? serper_i[14:0] : timer - 15'd1;
       rbf_int_o <= done;
       was_low_q <= !rxd_i;
-      working_q <= !rxd_i || left != '0;
     end
 endmodule

@@ -9,7 +9,7 @@ module paula_serial (
   input  logic                clk_i,
   input  logic                rst_ni,
   input  bus_pkg::reg_write_t write_i,
-  output logic                busy_o,      // while low, only a register write needs the clock
+  output logic                busy_o,      // unless a register is written
   output logic [15:0]         serper_o,
   output logic [15:0]         serdatr_o,
   output logic                tbe_int_o,   // one slot: SERDAT can take another word
@@ -28,7 +28,7 @@ module paula_serial (
   assign serdatr_o = {2'b00, buffer_q == '0, shift_q == '0, 12'h000};  // TBE and TSRE
 
   always_ff @(posedge clk_i) begin
-    if (busy_q) begin : transmit
+    if (shortcut_pkg::Off || busy_q) begin : transmit
       logic [16:0] shift;
       logic        bit_ends, sent, loads;
 
@@ -43,7 +43,7 @@ module paula_serial (
         word_q   <= buffer_q;
         buffer_q <= '0;
       end
-      timer_q   <= bit_ends || loads ? serper_o[14:0] : timer_q - 15'd1;
+      if (shift != '0) timer_q <= bit_ends || loads ? serper_o[14:0] : timer_q - 15'd1;
       shift_q   <= shift;
       txd_o     <= shift[0] || shift == '0;
       tbe_int_o <= loads;

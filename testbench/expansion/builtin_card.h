@@ -4,13 +4,13 @@
 #define CHIPBUS_EXPANSION_BUILTIN_CARD_H
 
 #include <Vfast_ram_card.h>
-#include <Vfast_ram_card___024root.h>
+#include <Vfast_ram_card__Regions.h>
 #include <Vopen_fast_ram_card.h>
 #include <Vopen_fast_ram_card___024root.h>
 
 #include "chipbus/simulation.h"
-#include "expansion/evaluate.h"
 #include "expansion/pins.h"
+#include "expansion/regions.h"
 #include "expansion/verilated_context.h"
 #include "expansion/zorro.h"
 

@@ -9,7 +9,7 @@ chipbus_verilate(chipbus_testbench PREFIX Vzorro2_backplane TOP zorro2_backplane
                  SOURCES ${expansion_rtl})
 chipbus_verilate(chipbus_testbench PREFIX Vzorro2_autoconfig TOP zorro2_autoconfig
                  SOURCES ${expansion_rtl})
-chipbus_verilate(chipbus_testbench PREFIX Vfast_ram_card TOP fast_ram_card LARGE_RAM
+chipbus_verilate(chipbus_testbench PREFIX Vfast_ram_card TOP fast_ram_card LARGE_RAM REGIONS
                  SOURCES ${expansion_rtl})
 chipbus_verilate(chipbus_testbench PREFIX Vopen_fast_ram_card TOP fast_ram_card OPEN
                  SOURCES ${expansion_rtl})

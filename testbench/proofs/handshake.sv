@@ -54,9 +54,9 @@ module handshake;
     CardCycleEnds:  cover (ends && cycle.target == proof_pkg::ToFastRam);
   end
 
-  `TAP(23, held_addr, \rig.fitted.board.decoder.addr_q )
-  `TAP(1, held_write, \rig.fitted.board.decoder.writes_q )
-  `TAP(1, held_register, \rig.fitted.board.decoder.registers_q )
+  `TAP(23, held_addr, \rig.fitted.board.decoder.chip_addr_o )
+  `TAP(1, held_write, \rig.fitted.board.decoder.writes_o )
+  `TAP(1, held_register, \rig.fitted.board.decoder.registers_o )
   always_comb if (running && !cpu.as_n && cycle.sampled && cycle.on_chip_bus)
     LemmaDecoderHoldsTheCycle: assert (held_addr == addr[23:1] && held_write == !cpu.rw &&
                                        held_register == (cycle.target == proof_pkg::ToRegister));

@@ -51,7 +51,7 @@ elaborate() {
   local file sources=(rtl/*_pkg.sv rtl/*/*_pkg.sv) boxes=()
   local rig=(rig/tap.svh rig/proof_pkg.sv rig/!(*_pkg).sv)
   local tidy='opt -fast -keepdc -nodffe -nosdff'
-  for file in rtl/{*,agnus/*,cia/cia,cia/cia_pair,paula/paula,expansion/zorro2_*}.sv; do
+  for file in rtl/{*,agnus/*,shortcuts/*,cia/cia,cia/cia_pair,paula/paula,expansion/zorro2_*}.sv; do
     if [[ " ${cut[*]} " == *" $(basename "$file" .sv) "* ]]; then
       boxes+=("$file")
     elif [[ $file != *_pkg.sv ]]; then

@@ -12,7 +12,7 @@
 #include "chipbus/simulation.h"
 #include "expansion/pins.h"
 #include "expansion/verilated_context.h"
-#include "sim/clock_edge.h"
+#include "sim/clocks.h"
 #include "sim/peripherals.h"
 
 namespace chipbus {
@@ -40,7 +40,7 @@ class Board {
     interrupt(false, false);
 
     rtl_.power_ni = rtl_.rst_ni = 0;
-    for (int slot = 0; slot < kPowerOnSlots; ++slot) clock_edge_();
+    for (int slot = 0; slot < kPowerOnSlots; ++slot) clocks_.plain_edge();
     rtl_.power_ni = rtl_.rst_ni = 1;
     peripherals_.refresh();
   }
@@ -51,6 +51,7 @@ class Board {
 
   [[gnu::always_inline]] void drive(const CpuPins &pins) {
     Root &rtl = rtl_;
+    if (!pins.reset_n) clocks_.disturb();
     rtl.rst_ni = pins.reset_n;
     rtl.addr_i = pins.address >> 1;
     rtl.cpu_data_i = pins.data;
@@ -71,8 +72,8 @@ class Board {
   }
   void claim(bool by_card) { rtl_.slave_ni = !by_card; }
   void interrupt(bool int2, bool int6) {
-    rtl_.int2_ni = !int2;
-    rtl_.int6_ni = !int6;
+    clocks_.set_loose_pin(rtl_.int2_ni, !int2);
+    clocks_.set_loose_pin(rtl_.int6_ni, !int6);
   }
   // A card is driving the CPU's pins, so the slots that they ask for are its own.
   void lend(bool to_card) { lent_ = to_card; }
@@ -81,15 +82,16 @@ class Board {
   uint8_t ipl() const { return ~rtl_.ipl_no & 7; }
 
   // Begins the next slot and carries out its transfer.
-  [[gnu::noinline]] void step() { begin_slot(); }
-  // Likewise until `slots` have begun, or until the cycle is answered. In a caller, these loops
-  // would save and restore its variables around each slot.
-  [[gnu::noinline]] void step_to(uint64_t slots) {
-    while (simulation_.slots < slots) begin_slot();
+  [[gnu::always_inline]] void step() {
+    if (!rest()) work();
   }
-  [[gnu::noinline]] void step_to_answer() {
+  // Likewise until `slots` have begun, or until the cycle is answered.
+  [[gnu::always_inline]] void step_to(uint64_t slots) {
+    while (simulation_.slots < slots) step();
+  }
+  [[gnu::always_inline]] void step_to_answer() {
     do {
-      begin_slot();
+      step();
     } while (!dtack() && !simulation_.stop);
   }
 
@@ -127,6 +129,7 @@ class Board {
   void list_state(StateList &state) {
     state.add_verilated(model_);
     state.add(extra_data_);
+    clocks_.list_state(state);
     peripherals_.list_state(state);
   }
 
@@ -156,21 +159,39 @@ class Board {
     if (lanes & kLower) simulation_.memory.bytes[address + 1] = word & 0xFF;
   }
 
-  [[gnu::always_inline]] void begin_slot() {
-    clock_edge_();
+  [[gnu::always_inline]] bool rest() {
+    CbSimulation &simulation = simulation_;
+    if (!clocks_.rests(rtl_)) return false;
+    ++simulation.now.slot;
+    count_slot(simulation);
+    return true;
+  }
+
+  [[gnu::noinline]] void work() {
     Root &rtl = rtl_;
     CbSimulation &simulation = simulation_;
-    if (VL_UNLIKELY(++simulation.slots == peripherals_.next_poll())) peripherals_.poll_input();
+    clocks_.edge(rtl);
+    count_slot(simulation);
     simulation.now.slot = rtl.hpos_o;
     simulation.now.line = rtl.vpos_o;
-    if (VL_UNLIKELY(rtl.reload_o | rtl.head_read_o | rtl.head_write_o | rtl.sent_o)) {
-      serve_rare_events();
-    }
-    if (rtl.owner_o != CB_OWNER_IDLE) {
-      move_word(rtl);
-      report_slot(rtl, simulation);
-    }
-    if (VL_UNLIKELY(rtl.frame_end_o)) end_frame();
+    if (VL_UNLIKELY(rtl.notice_o)) return use_noted_slot();
+    use_slot(rtl, simulation);
+  }
+
+  [[gnu::always_inline]] void count_slot(CbSimulation &simulation) {
+    if (VL_UNLIKELY(++simulation.slots == peripherals_.next_poll())) peripherals_.poll_input();
+  }
+
+  [[gnu::always_inline]] void use_slot(Root &rtl, CbSimulation &simulation) {
+    if (rtl.owner_o == CB_OWNER_IDLE) return;
+    move_word(rtl);
+    report_slot(rtl, simulation);
+  }
+
+  [[gnu::cold]] void use_noted_slot() {
+    serve_rare_events();
+    use_slot(rtl_, simulation_);
+    if (rtl_.frame_end_o) end_frame();
   }
 
   [[gnu::always_inline]] void move_word(Root &rtl) {
@@ -251,8 +272,8 @@ class Board {
   SingleThreadContext context_;
   Rtl model_{&context_, "board"};
   Root &rtl_ = *model_.rootp;
-  ClockEdge<Rtl> clock_edge_{model_};
-  Peripherals<Rtl> peripherals_{simulation_, model_};
+  Clocks<Rtl> clocks_{model_};
+  Peripherals<Rtl> peripherals_{simulation_, model_, clocks_};
 };
 
 }  // namespace chipbus

@@ -4,7 +4,7 @@
 #define CHIPBUS_SIM_BRIDGE_H
 
 #include <Vcpu_bridge.h>
-#include <Vcpu_bridge___024root.h>
+#include <Vcpu_bridge__Regions.h>
 #include <endian.h>
 
 #include <algorithm>
@@ -15,11 +15,6 @@
 #include "expansion/verilated_context.h"
 #include "sim/cpu_bus.h"
 #include "trace/m68020_signals.h"
-
-#if VERILATOR_VERSION_INTEGER == 5006000
-// NOLINTNEXTLINE(bugprone-reserved-identifier): Verilator chose this name
-void Vcpu_bridge___024root___eval_ico(Vcpu_bridge___024root *root);
-#endif
 
 namespace chipbus {
 
@@ -33,9 +28,9 @@ class Bridge {
  public:
   Bridge(CbSimulation &simulation, CpuLines &lines) : simulation_(simulation), lines_(lines) {
     const CbMachine &machine = simulation.machine;
-    const bool has_cards = simulation.cards && simulation.cards->count;
     rtl_.wide_rom_i = cb_machine_has_wide_bus(&machine);
-    rtl_.trapdoor_banks_i = rtl_.wide_rom_i && !has_cards ? machine.fast_bytes >> kBankShift : 0;
+    rtl_.trapdoor_banks_i =
+        rtl_.wide_rom_i ? cb_builtin_fast_bytes(&machine, simulation.cards) >> kBankShift : 0;
     rtl_.wait_states_i = machine.fast_wait_states;
     rtl_.as_ni = 1;
     rtl_.board_done_i = rtl_.board_long_i = 0;
@@ -83,14 +78,14 @@ class Bridge {
   static constexpr unsigned kLongPort = 0, kNoAnswer = 3;  // on DSACK1 and DSACK0
   static constexpr unsigned kClocksPerCycle = 3;
 
-  // With the clock still, only the logic fed by inputs need run: see quick_edge.h.
-  void settle() {
-#if VERILATOR_VERSION_INTEGER == 5006000
-    rtl_.rootp->__VicoTriggered.at(0) = true;
-    Vcpu_bridge___024root___eval_ico(rtl_.rootp);
-#else
-    rtl_.eval();
-#endif
+  void settle() { settle(*rtl_.rootp); }
+  template <typename Root>
+  void settle(Root &root) {
+    if constexpr (Regions<Root>::kKnown) {
+      settle_inputs(root);
+    } else {
+      rtl_.eval();
+    }
   }
 
   void rise() {

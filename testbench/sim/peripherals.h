@@ -4,6 +4,7 @@
 #define CHIPBUS_SIM_PERIPHERALS_H
 
 #include "chipbus/simulation.h"
+#include "sim/clocks.h"
 #include "sim/state.h"
 
 namespace chipbus {
@@ -11,7 +12,8 @@ namespace chipbus {
 template <typename Rtl>
 class Peripherals {
  public:
-  Peripherals(CbSimulation &simulation, Rtl &rtl) : simulation_(simulation), rtl_(rtl) {
+  Peripherals(CbSimulation &simulation, Rtl &rtl, Clocks<Rtl> &clocks)
+      : simulation_(simulation), rtl_(rtl), clocks_(clocks) {
     set_input_pins();
     set_drive_lines(CB_DRIVE_STATUS);
   }
@@ -69,7 +71,7 @@ class Peripherals {
   void set_drive_lines(unsigned lines) {
     rtl_.drive_status_ni = (lines & CB_DRIVE_STATUS) >> 2;
     rtl_.drive_turning_i = (lines & CB_DRIVE_TURNING) != 0;
-    rtl_.drive_index_ni = !(lines & CB_DRIVE_INDEX);
+    clocks_.set_loose_pin(rtl_.drive_index_ni, !(lines & CB_DRIVE_INDEX));
   }
 
   void set_input_pins() {
@@ -81,13 +83,14 @@ class Peripherals {
     rtl_.directions_ni = both(CB_PIN_UP, 4);
     rtl_.fire_ni = both(CB_PIN_BUTTON1, 1);
     rtl_.pot_pins_ni = both(CB_PIN_BUTTON3, 2);
-    rtl_.keyboard_clock_i = !pins_.keyboard_clock;
-    rtl_.keyboard_data_i = !pins_.keyboard_data;
-    rtl_.rxd_i = !pins_.serial;
+    clocks_.set_loose_pin(rtl_.keyboard_clock_i, !pins_.keyboard_clock);
+    clocks_.set_loose_pin(rtl_.keyboard_data_i, !pins_.keyboard_data);
+    clocks_.set_loose_pin(rtl_.rxd_i, !pins_.serial);
   }
 
   CbSimulation &simulation_;
   Rtl &rtl_;
+  Clocks<Rtl> &clocks_;
   uint64_t next_poll_ = CB_NEVER;
   CbInputPins pins_{};
   uint8_t drive_control_ = 0;  // as the drive last saw it

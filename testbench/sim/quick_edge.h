@@ -1,46 +1,67 @@
-// One rising edge of the untraced board, without eval()'s search for what has changed: it runs the
-// logic fed by inputs, then the registers. Those regions are Verilator's internals, so other
-// releases have no quick edge.
-//
-// This is compiled as the end of the model's own source. Each mix of clocks then gets a copy of the
-// regions in which the clocks and resets are constants, and nothing is left that tests them.
+// Rising edges of the untraced board. This is compiled as the end of the model's own source, so
+// each mix of clocks gets a copy of the logic in which the clocks and resets are constants, and
+// nothing is left that tests them. None is for use during a reset.
 #ifndef CHIPBUS_SIM_QUICK_EDGE_H
 #define CHIPBUS_SIM_QUICK_EDGE_H
 
-#include <Vamiga_board___024root.h>
+#include "sim/clock_pins.h"
 
-#if VERILATOR_VERSION_INTEGER == 5006000
-// NOLINTBEGIN(bugprone-reserved-identifier): Verilator chose these names
-void Vamiga_board___024root___eval_triggers__act(Vamiga_board___024root *root);
-void Vamiga_board___024root___eval_ico(Vamiga_board___024root *root);
-void Vamiga_board___024root___eval_nba(Vamiga_board___024root *root);
-// NOLINTEND(bugprone-reserved-identifier)
+namespace chipbus::quick {
+namespace {
 
-namespace chipbus {
-
-// Not for use during a reset.
-template <bool Event, bool Blit>
-[[gnu::flatten]] void quick_edge(Vamiga_board___024root &root) {
-  root.power_ni = root.rst_ni = 1;
-  root.clk_i = root.event_clk_i = root.blit_clk_i = 1;
-  root.__Vtrigrprev__TOP__clk_i = 0;
-  root.__Vtrigrprev__TOP__event_clk_i = !Event;
-  root.__Vtrigrprev__TOP__blit_clk_i = !Blit;
-  Vamiga_board___024root___eval_triggers__act(&root);
-  root.__VicoTriggered.at(0) = true;
-  root.__VnbaTriggered.at(0) = root.__VactTriggered.at(0);
-  root.__VnbaTriggered.at(1) = root.__VactTriggered.at(1);
-  root.__VnbaTriggered.at(2) = root.__VactTriggered.at(2);
-  Vamiga_board___024root___eval_ico(&root);
-  Vamiga_board___024root___eval_nba(&root);
+template <unsigned Clocks, typename Root>
+[[gnu::always_inline]] inline void rise(Root &root) {
+  if constexpr (Regions<Root>::kKnown) {
+    using Of = Regions<Root>;
+    static_assert(Of::kTriggers == 8, "the board has a clock that is not listed here");
+    constexpr auto bit = [](Clock clock, uint64_t trigger) { return Clocks & clock ? trigger : 0; };
+    clock_registers(root, bit(kFetchClock, Of::fetch_clk_i) | bit(kCopperClock, Of::copper_clk_i) |
+                              bit(kBlitClock, Of::blit_clk_i) | bit(kIoClock, Of::io_clk_i) |
+                              bit(kEventClock, Of::event_clk_i) | bit(kSlotClock, Of::clk_i) |
+                              bit(kCountClock, Of::count_clk_i) |
+                              bit(kAnswerClock, Of::answer_clk_i));
+  }
 }
 
-template void quick_edge<false, false>(Vamiga_board___024root &);
-template void quick_edge<false, true>(Vamiga_board___024root &);
-template void quick_edge<true, false>(Vamiga_board___024root &);
-template void quick_edge<true, true>(Vamiga_board___024root &);
+template <typename Root>
+[[gnu::always_inline]] inline void settle(Root &root) {
+  root.power_ni = root.rst_ni = 1;
+  if constexpr (Regions<Root>::kKnown) settle_inputs(root);
+}
 
-}  // namespace chipbus
-#endif
+}  // namespace
+
+template <unsigned Requests>
+[[gnu::flatten]] void edge(Root &root) {
+  root.leap_i = 0;
+  root.calm_i = !(Requests & kEventClock);
+  settle(root);
+  rise<Requests | kUngatedClocks>(root);
+}
+
+#define CHIPBUS_FOUR_EDGES(first)          \
+  template void edge<(first) + 0>(Root &); \
+  template void edge<(first) + 1>(Root &); \
+  template void edge<(first) + 2>(Root &); \
+  template void edge<(first) + 3>(Root &);
+CHIPBUS_FOUR_EDGES(0)
+CHIPBUS_FOUR_EDGES(kBlitClock)
+CHIPBUS_FOUR_EDGES(kIoClock)
+CHIPBUS_FOUR_EDGES(kIoClock | kBlitClock)
+template void edge<kGatedClocks>(Root &);
+
+[[gnu::flatten]] void answer(Root &root) {
+  root.calm_i = 1;
+  settle(root);
+  rise<kAnswerClock>(root);
+}
+
+[[gnu::flatten]] void leap(Root &root) {
+  root.calm_i = 1;
+  settle(root);
+  rise<kCountClock>(root);
+}
+
+}  // namespace chipbus::quick
 
 #endif

@@ -46,7 +46,8 @@ module board_rig (
   assign chip_lines = ~(3'b111 << machine_o.chip_size);
 
   amiga_board board (
-    .clk_i, .event_clk_i(clk_i), .blit_clk_i(clk_i),
+    .clk_i, .count_clk_i(clk_i), .answer_clk_i(clk_i), .event_clk_i(clk_i), .io_clk_i(clk_i),
+    .blit_clk_i(clk_i), .copper_clk_i(clk_i), .fetch_clk_i(clk_i), .leap_i(8'd0), .calm_i(1'b0),
     .power_ni(powered_o), .rst_ni(rst_ni && running_o),
     .ecs_i(machine_o.ecs), .aga_i(machine_o.aga), .ntsc_i(machine_o.ntsc), .quirks_i(machine_o.quirks),
     .chip_lines_i(chip_lines), .slow_banks_i(machine_o.slow_banks),
@@ -90,13 +91,13 @@ module board_rig (
 
   `TAP(1, ecs, \board.ecs_q )
   `TAP(1, aga, \board.aga_q )
-  `TAP(3, lines, \board.chip_lines_q )
+  `TAP(20, lines, \board.chip_mask_q )
   `TAP(3, slow_banks, \board.slow_banks_q )
-  `TAP(2, reach, \board.reach_q )
+  `TAP(20, reach, \board.reach_q )
   `TAP(1, slow_window, \board.slow_window_q )
   always_comb if (powered_o) LemmaBoardKnowsWhatIsFitted: assert (
-    ecs == machine_o.ecs && aga == machine_o.aga && lines == chip_lines &&
-    slow_banks == machine_o.slow_banks && reach == {machine_o.chip_size == 2'd3, ecs} &&
+    ecs == machine_o.ecs && aga == machine_o.aga && lines == {chip_lines, 17'h1ffff} &&
+    slow_banks == machine_o.slow_banks && reach == {machine_o.chip_size == 2'd3, ecs, 18'h3ffff} &&
     slow_window == (ecs && machine_o.chip_size == 2'd1 && slow_banks == 3'd2));
 
   `TAP(4, reserved, \board.agnus.reserved )

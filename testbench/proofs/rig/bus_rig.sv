@@ -74,10 +74,17 @@ module bus_rig (
 
   `TAP(1, seen, \fitted.board.decoder.seen_q )
   `TAP(1, acked, \fitted.board.decoder.ack_q )
+  `TAP(1, granted, \fitted.board.decoder.granted_q )
+  `TAP(1, chip_busy, \fitted.board.decoder.chip_busy_o )
+  `TAP(1, passed_on, \fitted.board.decoder.passed_on_o )
+  `TAP(1, cia_sel, \fitted.board.decoder.cia_sel_o )
   always_comb if (running_o) begin
-    LemmaDecoderSeesAs: assert (seen == cycle_o.sampled && (seen || !(acked || wants_o.cpu)));
+    LemmaDecoderSeesAs: assert (seen == cycle_o.sampled && chip_busy == (granted || wants_o.cpu) &&
+                                (seen || !(acked || chip_busy || passed_on || cia_sel)));
     if (awaited) LemmaDecoderFollowsTheMap: assert (
-      wants_o.cpu == cycle_o.on_chip_bus && acked == (cycle_o.target == proof_pkg::ToOther));
+      wants_o.cpu == cycle_o.on_chip_bus && acked == (cycle_o.target == proof_pkg::ToOther) &&
+      !granted && cia_sel == (cycle_o.target == proof_pkg::ToCia) &&
+      passed_on == (wants_o.cpu || cia_sel));
   end
 
   // The CIAs answer in the last slot of an E cycle whose first slot found them selected.
@@ -86,11 +93,12 @@ module bus_rig (
   `TAP(1, cia_ack, \fitted.board.cias.ack_o )
   logic       committed, cia_awaited;
   logic [3:0] slots_left;
-  assign committed   = vma && e_phase != '0;
+  assign committed   = vma || (cia_sel && e_phase == 3'd1);
   assign cia_awaited = awaited && cycle_o.target == proof_pkg::ToCia;
   assign slots_left  = (committed || e_phase == '0 ? 4'd4 : 4'd9) - 4'(e_phase);
   always_comb if (running_o) begin
-    LemmaEClock: assert (e_phase <= 3'd4 && cia_ack == (committed && e_phase == 3'd4));
+    LemmaEClock: assert (e_phase <= 3'd4 && (!vma || e_phase >= 3'd2) &&
+                         cia_ack == (committed && e_phase == 3'd4));
     if (committed && !cia_ack) LemmaCiaWasAsked: assert (cia_awaited);
     if (cia_awaited) LemmaCiaIsOnItsWay: assert (cycle_o.age + 4 * slots_left <= 32 + quarter_q);
   end

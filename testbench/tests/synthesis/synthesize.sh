@@ -9,7 +9,8 @@ set -euo pipefail
 
 here=$(dirname "$0")
 # What only a simulator reads is left out.
-for_simulators='*_clk_req_o event_o blit_running_o source_o *reload_o sent_o sent_word_o'
+for_simulators='clk_req_o rest_o wakes_o event_o delayed_write_o blit_req_o copper_req_o fetch_req_o'
+for_simulators+=' source_o *reload_o notice_o sent_o sent_word_o'
 # The largest iCE40, and Debian has nextpnr for no other family. Agnus takes one, and the rest of
 # the board another.
 part=(--hx8k --package ct256)
