@@ -66,8 +66,8 @@ inline void Cpu::transport(unsigned control) {
   catch_up(simulation_.cpu.clock);
   word_ = htobe16(data);
   auto *bytes = reinterpret_cast<unsigned char *>(&word_);
+  const unsigned lane = !(control & CB_CYCLE_UDS);
   if (!is_word(control)) {
-    const unsigned lane = !(control & CB_CYCLE_UDS);
     aim(address + lane, bytes + lane, 1);
   } else {
     aim(address, bytes, sizeof word_);
@@ -76,7 +76,7 @@ inline void Cpu::transport(unsigned control) {
   simulation_.cpu.clock = extension_.clock;
   simulation_.cpu.ipl = extension_.ipl;
   if (payload_.get_response_status() != tlm::TLM_OK_RESPONSE) raise_bus_error();
-  return be16toh(word_);
+  return is_word(control) ? be16toh(word_) : bytes[lane] << (lane ? 0 : 8);
 }
 
 [[gnu::noinline]] uint16_t Cpu::rare_cycle(uint32_t address, uint16_t data, unsigned control) {

@@ -3,6 +3,10 @@
 #ifndef CHIPBUS_SIM_TRANSACTOR_H
 #define CHIPBUS_SIM_TRANSACTOR_H
 
+#include <endian.h>
+
+#include <cstring>
+
 #include "sim/cpu_bus.h"
 #include "sim/edge_bus.h"
 #include "sim/quick_buses.h"
@@ -28,15 +32,11 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
   void b_transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay) override {
     CycleExtension *cycle = payload.get_extension<CycleExtension>();
     if (VL_UNLIKELY(!cycle)) return transport_plain(payload, delay);
-    if (VL_UNLIKELY(!reads_one_word(payload) || !board_alone_sees(payload, *cycle))) {
+    if (VL_UNLIKELY(!reads_one_word(payload) || edges_.watched(cycle->clock))) {
       return transport_any(payload, *cycle, delay);
     }
-    // Most cycles are of this kind, and none of them can fail.
-    const uint64_t start = cycle->clock;
-    payload.set_response_status(tlm::TLM_OK_RESPONSE);
-    move<kPortBytes, Route::kBoard>(payload.get_address() & -kPortBytes, payload.get_data_ptr(),
-                                    cycle->control & (CB_CYCLE_FC | CB_CYCLE_LOCK), *cycle);
-    period_.add(delay, cycle->clock - start);
+    if (may_be_a_cards(payload.get_address())) return read_card_word(payload, *cycle, delay);
+    read_word<Route::kBoard>(payload, *cycle, delay);
   }
 
   // The base protocol lets a target complete a transaction in the call that begins it.
@@ -61,7 +61,7 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
  private:
   using Timing = M68000Timing;
   static constexpr unsigned kPortBytes = kBusWidth / 8;
-  enum class Route { kAny, kBoard };  // of a cycle, as far as it is known
+  enum class Route { kAny, kBoard, kCard };  // of a cycle, as far as it is known
 
   void show_state() {
     if constexpr (std::is_same_v<Rtl, Vamiga_board>) {
@@ -74,12 +74,24 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     }
   }
 
-  [[gnu::always_inline]] bool board_alone_sees(const tlm::tlm_generic_payload &payload,
-                                               const CycleExtension &cycle) {
-    return !edges_.watched(cycle.clock) && !may_be_a_cards(payload.get_address());
+  bool may_be_a_cards(uint32_t address) const { return has_cards_ && zorro::is_expansion(address); }
+
+  // Most cycles are of this kind, so it has copies of the cycle in which the strobes are constants.
+  template <Route Way>
+  [[gnu::always_inline]] void read_word(tlm::tlm_generic_payload &payload, CycleExtension &cycle,
+                                        sc_core::sc_time &delay) {
+    const uint64_t start = cycle.clock;
+    payload.set_response_status(tlm::TLM_OK_RESPONSE);  // only a watched bus has BERR
+    move<kPortBytes, Way>(payload.get_address() & -kPortBytes, payload.get_data_ptr(),
+                          cycle.control & (CB_CYCLE_FC | CB_CYCLE_LOCK), cycle);
+    period_.add(delay, cycle.clock - start);
   }
 
-  bool may_be_a_cards(uint32_t address) const { return has_cards_ && zorro::is_expansion(address); }
+  [[gnu::noinline]] void read_card_word(tlm::tlm_generic_payload &payload, CycleExtension &cycle,
+                                        sc_core::sc_time &delay) {
+    if (VL_UNLIKELY(!expansion_.quick_card())) return transport_any(payload, cycle, delay);
+    read_word<Route::kCard>(payload, cycle, delay);
+  }
 
   [[gnu::noinline]] void transport_any(tlm::tlm_generic_payload &payload, CycleExtension &cycle,
                                        sc_core::sc_time &delay) {
@@ -107,9 +119,10 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     const unsigned control = cycle.control | payload.is_write() * CB_CYCLE_WRITE;
     const uint32_t address = payload.get_address(), length = payload.get_data_length();
     unsigned char *bytes = payload.get_data_ptr();
-    const bool moved = VL_LIKELY(length == kPortBytes && address % kPortBytes == 0)
+    const bool moved = length == kPortBytes && address % kPortBytes == 0
                            ? move<kPortBytes>(address, bytes, control, cycle)
-                           : move_in_parts(address, bytes, length, control, cycle);
+                       : length == 1 ? move<1>(address, bytes, control, cycle)
+                                     : move_in_parts(address, bytes, length, control, cycle);
     return moved ? tlm::TLM_OK_RESPONSE : tlm::TLM_GENERIC_ERROR_RESPONSE;
   }
 
@@ -172,8 +185,9 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     const Outcome outcome = run<Way>(address, data, control, cycle.clock);
     cycle.ipl = outcome.ipl;
     if (!(control & CB_CYCLE_WRITE)) {
-      if (upper) bytes[0] = outcome.data >> 8;
-      if (lower) bytes[Count - 1] = outcome.data;
+      // In one store, since a load that spans two has to wait for them.
+      const uint16_t word = htobe16(upper ? outcome.data : outcome.data << 8);
+      std::memcpy(bytes, &word, Count);
     }
     report(address, outcome.data, control, cycle.clock - start - kClocksPerCycle<Timing>,
            simulation_.stall_clocks - stalls_before);
@@ -188,7 +202,8 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
       if (VL_UNLIKELY(edges_.watched(clock))) return run_by_edges(address, data, control, clock);
       if (may_be_a_cards(address)) return run_on_card(address, data, control, clock);
     }
-    return run_by_slots(pins_for(address, data, control), clock);
+    const CpuPins pins = pins_for(address, data, control);
+    return Way == Route::kCard ? offer_to_card(pins, clock) : run_by_slots(pins, clock);
   }
 
   [[gnu::always_inline]] Outcome run_by_slots(const CpuPins &pins, uint64_t &clock) {
@@ -196,13 +211,16 @@ class Transactor : public sc_core::sc_module, public tlm::tlm_fw_transport_if<>,
     return run_cycle<Timing>(bus, pins, pins);
   }
 
+  [[gnu::always_inline]] Outcome offer_to_card(const CpuPins &pins, uint64_t &clock) {
+    CardBus<Timing, Rtl> bus(simulation_, board_, *expansion_.quick_card(), clock);
+    return VL_LIKELY(bus.claims(pins)) ? run_cycle<Timing>(bus, pins, pins)
+                                       : run_by_slots(pins, clock);
+  }
+
   [[gnu::noinline]] Outcome run_on_card(uint32_t address, uint16_t data, unsigned control,
                                         uint64_t &clock) {
-    QuickCard *card = expansion_.quick_card();
-    if (VL_UNLIKELY(!card)) return run_by_edges(address, data, control, clock);
-    const CpuPins pins = pins_for(address, data, control);
-    CardBus<Timing, Rtl> bus(simulation_, board_, *card, clock);
-    return bus.claims(pins) ? run_cycle<Timing>(bus, pins, pins) : run_by_slots(pins, clock);
+    if (VL_UNLIKELY(!expansion_.quick_card())) return run_by_edges(address, data, control, clock);
+    return offer_to_card(pins_for(address, data, control), clock);
   }
 
   [[gnu::noinline]] Outcome run_by_edges(uint32_t address, uint16_t data, unsigned control,
