@@ -8,6 +8,8 @@
 #include <Vopen_fast_ram_card.h>
 #include <Vopen_fast_ram_card___024root.h>
 
+#include <type_traits>
+
 #include "chipbus/simulation.h"
 #include "expansion/pins.h"
 #include "expansion/regions.h"
@@ -18,6 +20,8 @@ namespace chipbus {
 
 template <typename Rtl>
 class BuiltinCard {
+  using Root = std::remove_pointer_t<decltype(Rtl::rootp)>;
+
  public:
   explicit BuiltinCard(const CbMachine &machine) {
     rtl_.size_i = zorro::size_shift(machine.fast_bytes);
@@ -43,24 +47,22 @@ class BuiltinCard {
   }
 
   // A rising edge of the clock, with the pins as they are.
-  void rise() {
-    if (!rtl_.clk_req_o) return;
-    if (rtl_.clk_i) settle();
-    rtl_.clk_i = 1;
-    evaluate(rtl_);
+  [[gnu::always_inline]] void rise() {
+    if (root_.clk_req_o) clock();
   }
 
-  void apply(const CpuPins &pins) {
-    drive_pins(rtl_, pins);
+  [[gnu::always_inline]] void apply(const CpuPins &pins) {
+    drive_pins(root_, pins);
     settle();
   }
 
-  void end_cycle() {
-    rtl_.as_ni = rtl_.uds_ni = rtl_.lds_ni = 1;
+  [[gnu::always_inline]] void end_cycle() {
+    Root &root = root_;
+    root.as_ni = root.uds_ni = root.lds_ni = 1;
     settle();
   }
 
-  CardPins outputs() const { return sense_pins(rtl_); }
+  CardPins outputs() const { return sense_pins(root_); }
   const Rtl &rtl() const { return rtl_; }
 
  private:
@@ -70,13 +72,20 @@ class BuiltinCard {
            pins.reset_n != rtl_.rst_ni;
   }
 
+  void clock() {
+    if (root_.clk_i) settle();
+    root_.clk_i = 1;
+    evaluate(rtl_);
+  }
+
   void settle() {
-    rtl_.clk_i = 0;  // nothing uses the falling edge, so it rides on this evaluation
+    root_.clk_i = 0;  // nothing uses the falling edge, so it rides on this evaluation
     evaluate(rtl_);
   }
 
   SingleThreadContext context_;
   Rtl rtl_{&context_, "card"};
+  Root &root_ = *rtl_.rootp;  // the model's ports are references into it
 };
 
 }  // namespace chipbus

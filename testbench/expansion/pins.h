@@ -59,7 +59,7 @@ inline uint32_t address_pins(const CpuPins &pins) { return (pins.address & 0xFFF
 
 // Copies the pins to and from any Verilated model with the port's names.
 template <typename Rtl>
-void drive_pins(Rtl &rtl, const CpuPins &pins) {
+[[gnu::always_inline]] inline void drive_pins(Rtl &rtl, const CpuPins &pins) {
   rtl.rst_ni = pins.reset_n;
   rtl.addr_i = address_pins(pins);
   rtl.data_i = pins.data;
