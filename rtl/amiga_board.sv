@@ -102,7 +102,7 @@ module amiga_board (
   output logic [8:0]  source_o,
   output logic        cpu_waits_o,
   output logic [5:0]  reload_o,         // COP2LC, COP1LC, AUD3LC to AUD0LC
-  output logic        notice_o          // there is a reload, a frame's end, or a word to or from a port
+  output logic        notice_o          // a reload, a frame's end, or a word for a port
 );
   logic         ecs_q, aga_q, ntsc_q, quirks_q, slow_window_q;
   logic [20:1]  chip_mask_q, reach_q;
@@ -123,7 +123,8 @@ module amiga_board (
   logic [7:0] leap;
   assign leap = shortcut_pkg::Off ? '0 : leap_i;
 
-  // These pins keep no step with the clock, and come in through a register.
+  // Loose pins keep no step with the clock, and come in through a register. When one has moved,
+  // the next edge needs every clock.
   logic int6_nq, int2_nq, rxd_q, keyboard_clock_q, keyboard_data_q, index_nq;
   always_ff @(posedge event_clk_i) begin
     {int6_nq, int2_nq, rxd_q, index_nq} <= {int6_ni, int2_ni, rxd_i, drive_index_ni};
@@ -133,8 +134,7 @@ module amiga_board (
   logic [23:1] cpu_addr;
   logic [15:0] cpu_data;
   logic [1:0]  cpu_lanes;
-  logic        cpu_served;
-  logic        cpu_req, cpu_grant, cpu_registers, cpu_writes, overlay, cia_sel;
+  logic        cpu_req, cpu_grant, cpu_served, cpu_registers, cpu_writes, overlay, cia_sel;
   assign cpu_grant = owner_o == bus_pkg::OwnerCpu;
   address_decoder decoder (
     .clk_i, .answer_clk_i, .rst_ni, .slow_banks_i(slow_banks_q), .overlay_i(overlay),
@@ -176,8 +176,8 @@ module amiga_board (
     .dma_width_o(dma_width), .dma_data_o(dma_data), .sets_reg_o, .reg_o, .write_o(write),
     .source_o, .copper_reload_o(copper_reload),
     .leap_i(leap), .calm_i, .event_o(agnus_event), .delayed_write_o(delayed_write),
-    .blit_req_o(blit_req), .copper_req_o(copper_req),
-    .fetch_req_o(fetch_req), .wakes_o(agnus_wakes)
+    .blit_req_o(blit_req), .copper_req_o(copper_req), .fetch_req_o(fetch_req),
+    .wakes_o(agnus_wakes)
   );
 
   logic [15:0] adkconr, serdatr, dskbytr, intenar, intreqr, potgor;
@@ -208,9 +208,9 @@ module amiga_board (
     .directions_ni, .joydat_o(joydat), .id_o(deniseid)
   );
 
-  logic cias_busy, timer_soon;
+  logic cias_busy, cias_soon;
   cia_pair cias (
-    .count_clk_i, .io_clk_i, .leap_i(leap), .busy_o(cias_busy), .soon_o(timer_soon),
+    .count_clk_i, .io_clk_i, .leap_i(leap), .busy_o(cias_busy), .soon_o(cias_soon),
     .rst_ni, .sel_i(cia_sel), .addr_i(addr_i[13:8]), .write_i(!rw_i), .wdata_i(cpu_data_i),
     .rdata_o(cia_data_o), .ack_o(cia_sel_o), .line_tick_i(line_end), .frame_tick_i(frame_end_o),
     .drive_control_no, .drive_status_ni, .index_ni(index_nq),
@@ -223,7 +223,7 @@ module amiga_board (
     .agnus_event_i(agnus_event), .period_end_i(period_end), .int_rising_i(int_rising),
     .audio_busy_i(audio_busy),
     .fetch_i(fetch_req), .copper_i(copper_req), .blit_i(blit_req), .io_i(paula_busy || cias_busy),
-    .restless_i(cpu_served || timer_soon), .agnus_wakes_i(agnus_wakes), .clk_req_o, .rest_o
+    .restless_i(cpu_served || cias_soon), .agnus_wakes_i(agnus_wakes), .clk_req_o, .rest_o
   );
 
   always_comb begin

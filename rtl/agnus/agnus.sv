@@ -169,9 +169,9 @@ module agnus (
   logic [8:0]        sprite_target;
   logic              sprite_req, sprites_want;
   agnus_sprites sprites (
-    .clk_i(event_clk_i), .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o), .vpos_i(vpos_o),
-    .reserved_i(reserved), .sprite_i(channel), .width_i(sprite_width), .doubling_i(sprites_doubled),
-    .last_line_i(last_line), .write1_i(write1_q), .enable_i(sprites_on),
+    .clk_i(event_clk_i), .fetch_clk_i, .rst_ni, .ecs_i, .ntsc_i(ntsc), .hpos_i(hpos_o),
+    .vpos_i(vpos_o), .reserved_i(reserved), .sprite_i(channel), .width_i(sprite_width),
+    .doubling_i(sprites_doubled), .last_line_i(last_line), .write1_i(write1), .enable_i(sprites_on),
     .shut_out_i(sprites_shut_out), .grant_i(unit == bus_pkg::Sprites),
     .req_o(sprite_req), .wants_o(sprites_want), .target_o(sprite_target), .pointer_o(sprite_pointer)
   );
@@ -293,7 +293,7 @@ module agnus (
   assign delayed_write_o = write1_q.valid;
   assign fixed_wanted = disk_wanted_i || audio_wants || sprites_want;
   agnus_shortcuts shortcuts (
-    .hpos_i(hpos_o), .sets_reg_i(sets_reg_o), .reg_i(reg_o), .by_sprite_i(unit == bus_pkg::Sprites),
+    .hpos_i(hpos_o), .sets_reg_i(sets_reg_o), .reg_i(reg_o), .sprite_asks_i(sprite_req),
     .fixed_wanted_i(fixed_wanted),
     .window_busy_i(window_busy), .ddfstrt_i(ddfstrt), .ddfstop_i(ddfstop),
     .copper_busy_i(copper_busy), .copper_held_i(copper_held),

@@ -7,6 +7,7 @@
 // fetch its image only on the lines of VSTART's parity.
 module agnus_sprites (
   input  logic                clk_i,
+  input  logic                fetch_clk_i, // the same, for the pointers
   input  logic                rst_ni,
   input  logic                ecs_i,
   input  logic                ntsc_i,
@@ -47,7 +48,7 @@ module agnus_sprites (
   // A pointer write is lost if the same sprite is fetching.
   logic [2:0] pointed;
   assign pointed = write1_i.addr[4:2];
-  always_ff @(posedge clk_i) begin
+  always_ff @(posedge fetch_clk_i) begin
     if (write1_i.valid)
       if (write1_i.addr[8:5] == reg_pkg::Spr0pth[8:5])
         pointer_q[pointed] <= bus_pkg::with_half(pointer_q[pointed], write1_i.addr[1],
@@ -55,16 +56,16 @@ module agnus_sprites (
     if (grant_i) pointer_q[sprite_i] <= pointer_q[sprite_i] + 20'(width_i) + 20'd1;
   end
 
-  logic places;  // the write is to a SPRxPOS or SPRxCTL
-  assign places = write1_i.valid && write1_i.addr[8:6] == reg_pkg::Spr0pos[8:6] &&
-                  !write1_i.addr[2];
+  function automatic logic places(input logic valid);  // the write is to a SPRxPOS or SPRxCTL
+    places = valid && write1_i.addr[8:6] == reg_pkg::Spr0pos[8:6] && !write1_i.addr[2];
+  endfunction
 
   always_ff @(posedge clk_i)
     if (!rst_ni) begin
       has_stop_q <= '0;
       control_q  <= '0;
       showing_q  <= '0;
-    end else if (hpos_i == bus_pkg::PlanSlot || places) begin : plan
+    end else if (hpos_i == bus_pkg::PlanSlot || places(write1_i.valid)) begin : plan
       logic [9:0] line, first_line, vstart, vstop;
       logic [7:0] has_stop, control, showing;
       logic [2:0] n;
@@ -85,7 +86,7 @@ module agnus_sprites (
         end
       end
 
-      if (places) begin
+      if (places(write1_i.valid)) begin
         n      = write1_i.addr[5:3];
         vstart = vstart_q[n];
         vstop  = vstop_q[n];

@@ -80,24 +80,29 @@ module cia_pair (
   assign rdata_o = {rdata_b, rdata_a};
 
   // Shortcut: the CIAs take only the steps that can change something. A line is 46 E cycles.
-  logic pending;
-  assign pending = busy_a || busy_b || vma_q || frame_seen_q || line_seen_q || tod_a_q || tod_b_q;
+  logic wants_step, ticked, stirring;
+  assign wants_step = busy_a || busy_b || tod_a_q || tod_b_q || vma_q;
+  assign ticked     = frame_seen_q || line_seen_q;
+  assign stirring   = wants_step || ticked || counting != '0;
   always_comb begin : rest
     logic [15:0] left;
-    left   = '0;
-    busy_o = sel_i || pending;
-    soon_o = 1'b0;
-    if (counting != '0)
+    logic        needed;
+    {left, needed, soon_o} = '0;
+    busy_o = sel_i;
+    step   = shortcut_pkg::Off && phase_q == PhaseStep;
+    if (!shortcut_pkg::Off && stirring) begin
+      needed = wants_step;
+      soon_o = wants_step || ticked;
       for (int n = 0; n < 4; n++)
         if (counting[n]) begin
           left = zero_at[16*n+:16] - time_q;
-          if (left < 16'd48) begin
-            soon_o = 1'b1;
-            if (left == '0) busy_o = 1'b1;
-          end
+          if (left < 16'd48) {soon_o, needed} = {1'b1, needed || left == '0};
         end
-    step = 1'b0;
-    if (shortcut_pkg::Off || busy_o) step = phase_q == PhaseStep;
+      if (soon_o) begin
+        step = needed && phase_q == PhaseStep;
+        if (step || vma_q || (ticked && phase_q == PhaseCommit)) busy_o = 1'b1;
+      end
+    end
   end
 
   always_ff @(posedge count_clk_i)
@@ -108,10 +113,10 @@ module cia_pair (
       cycles = slots / 9'd5;
       phase_q <= 3'(slots - 9'd5 * cycles);
       time_q  <= time_q + 16'(cycles);
-    end else if (phase_q == PhaseLast) begin
-      phase_q <= PhaseCommit;
-      time_q  <= time_q + 16'd1;
-    end else phase_q <= phase_q + 3'd1;
+    end else begin
+      time_q  <= time_q + 16'(phase_q[2]);
+      phase_q <= (phase_q + 3'd1) & {3{!phase_q[2]}};  // only PhaseLast has that bit
+    end
 
   always_ff @(posedge io_clk_i) begin : hand_over
     logic to_a, to_b;

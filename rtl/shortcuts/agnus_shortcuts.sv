@@ -5,12 +5,12 @@ module agnus_shortcuts (
   input  logic [7:0] hpos_i,
   input  logic       sets_reg_i,
   input  logic [8:0] reg_i,
-  input  logic       by_sprite_i,
+  input  logic       sprite_asks_i,
   input  logic       fixed_wanted_i,    // disk, audio or a sprite may use a slot of this line
   input  logic       window_busy_i,
   input  logic [7:0] ddfstrt_i,
   input  logic [7:0] ddfstop_i,
-  input  logic       copper_busy_i,     // in even slots, and at the end of a line
+  input  logic       copper_busy_i,     // in its turns, which are the even slots and events
   input  logic       copper_held_i,     // by the blitter, until that ends
   input  logic       copper_reload_i,
   input  logic       blit_running_i,
@@ -24,7 +24,7 @@ module agnus_shortcuts (
   always_comb begin
     event_o = blit_flushed_i;
     if (sets_reg_i)
-      if (by_sprite_i || !reg_pkg::is_for_picture(reg_i)) event_o = 1'b1;
+      if (!reg_pkg::is_for_picture(reg_i)) event_o = 1'b1;
   end
 
   logic copper_stirs, at_work;
@@ -46,9 +46,10 @@ module agnus_shortcuts (
     fetch_o = 1'b1;
     wakes_o = '0;
     if (!window_busy_i) begin
-      fetch_o = next == ddfstrt_i || next == ddfstop_i || next == bus_pkg::HardStart;
+      fetch_o = next == ddfstrt_i || next == ddfstop_i || next == bus_pkg::HardStart ||
+                sprite_asks_i;
       if (!at_work)
-        if (hpos_i > bus_pkg::LastFixedSlot || (hpos_i > bus_pkg::LastRefreshSlot && !fixed_wanted_i))
+        if (hpos_i > (fixed_wanted_i ? bus_pkg::LastFixedSlot : bus_pkg::LastRefreshSlot))
           wakes_o = sooner(sooner(sooner(8'hff, bus_pkg::HardStart), ddfstrt_i), ddfstop_i);
     end
   end

@@ -16,13 +16,14 @@ module clock_requests (
   input  logic       copper_i,
   input  logic       blit_i,
   input  logic       io_i,
-  input  logic       restless_i,      // the CPU has a cycle on the chip bus, or a timer nears zero
+  input  logic       restless_i,      // the CPU has a cycle on the chip bus, or a CIA will step soon
   input  logic [7:0] agnus_wakes_i,   // the first slot whose end she needs, or 0 if she is awake
   output logic [4:0] clk_req_o,       // event, io, blit, copper, fetch
   output logic [7:0] rest_o
 );
   // The edges that follow an event, a bit for each. The longest wake is a write to DIWSTRT, which
-  // is three slots on its way and acts in the fourth.
+  // is two more slots on its way, and acts in the third. If a new latency outlasts its wake, the
+  // proof fails.
   localparam logic [2:0] AfterWrite = 3'b111, AfterInterrupt = 3'b011, AfterOthers = 3'b001;
 
   logic [2:0] wake_q;
@@ -48,7 +49,8 @@ module clock_requests (
     if (hpos_i < alarm && !agnus_event_i) begin
       clk_req_o = {1'b0, io_i, blit_i, copper_i, fetch_i};
       if (agnus_wakes_i != '0)
-        if (!restless_i && !io_i) rest_o = (agnus_wakes_i < alarm ? agnus_wakes_i : alarm) - hpos_i;
+        if (!restless_i && !io_i)
+          rest_o = (agnus_wakes_i < alarm ? agnus_wakes_i : alarm) - hpos_i;
     end
   end
 endmodule

@@ -119,7 +119,8 @@ class Bridge {
                        unsigned control, uint32_t waits) const {
     const bool upper = address % kWord == 0, whole = upper && count >= kWord;
     const CbObserver &observer = simulation_.observer;
-    if (observer.cycle && !simulation_.stop) {
+    const bool quiet = control & CB_FC_PROGRAM && simulation_.quiet_fetches;
+    if (observer.cycle && !quiet && !simulation_.stop) {
       control |= upper * CB_CYCLE_UDS | (whole || !upper) * CB_CYCLE_LDS;
       const CbCycle record{address & ~1U,
                            simulation_.cpu.instruction_pc,

@@ -43,6 +43,7 @@ class Clocks {
     if (VL_UNLIKELY(disturbed_)) return plain_edge();
     if constexpr (kQuick) {
       const unsigned requests = root.clk_req_o;
+      if (requests == kFetchClock) return quick::edge<kFetchClock>(root);
       requests &kEventClock ? quick::edge<kGatedClocks>(root) : choose<kIoClock, 0>(root, requests);
     } else {
       rise(root.clk_req_o | kUngatedClocks);

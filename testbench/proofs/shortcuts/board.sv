@@ -1,7 +1,7 @@
 `default_nettype none
 
-// What testbench/sim/clocks.h does with the board's shortcuts equals an edge of every clock in every
-// slot of the board without them, for any pins, if the CPU does not withdraw a cycle that waits.
+// What testbench/sim/clocks.h does with the board's shortcuts equals an edge of every clock in
+// every slot of the board without them, for any pins, if the CPU never withdraws a waiting cycle.
 //  1. An edge of the clocks that are asked for leaves each register of the plain board as a plain
 //     edge does, and the outputs are the same. So may an edge of all clocks; and one is given
 //     in a reset, and when a loose pin has moved.
@@ -96,7 +96,9 @@ module rig (
                                                : state.agnus_arbiter_refused_q == '0);
   assign blitter   = state.agnus_blitter_sequencer_step_q != '0 ||
                      !state.agnus_blitter_sequencer_req_q;
-  assign e_clock   = state.cias_phase_q < 3'd5 &&
+  assign e_clock   = state.cias_phase_q < 3'd5 && (state.cias_vma_q || !state.cias_ack_o) &&
+                     (state.cias_phase_q == 3'd1 || state.cias_phase_q == 3'd2 ||
+                      !(state.cias_tod_a_q || state.cias_tod_b_q)) &&
                      ((state.cias_vma_q && state.cias_phase_q == 3'd2) ||
                       (state.cias_access_a_q == '0 && state.cias_access_b_q == '0 &&
                        !state.cias_read_a_q && !state.cias_read_b_q));

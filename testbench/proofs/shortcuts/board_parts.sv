@@ -2,7 +2,12 @@
 
 // The simulator's ways to use the board, for board.sv. `clocks` is as in sim/clock_pins.h.
 
-module with_clocks (input of::inputs_t pins, input logic [7:0] clocks, input logic [7:0] leap, output of::inputs_t in);
+module with_clocks (
+  input  of::inputs_t  pins,
+  input  logic [7:0]   clocks,
+  input  logic [7:0]   leap,
+  output of::inputs_t  in
+);
   always_comb begin
     in              = pins;
     in.fetch_clk_i  = clocks[0];
@@ -18,16 +23,27 @@ module with_clocks (input of::inputs_t pins, input logic [7:0] clocks, input log
   end
 endmodule
 
-module clock_edge (input of::state_t state, input of::inputs_t pins, input logic [7:0] clocks, input logic [7:0] leap,
-                   output of::state_t next);
+module clock_edge (
+  input  of::state_t   state,
+  input  of::inputs_t  pins,
+  input  logic [7:0]   clocks,
+  input  logic [7:0]   leap,
+  output of::state_t   next
+);
   of::inputs_t in;
   with_clocks clocked (.pins, .clocks, .leap, .in);
   quick_step step (.state, .in, .next);
 endmodule
 
-module catch_up (input of::state_t state, input of::inputs_t pins, input logic [7:0] edges,
-                 output of::state_t next);
-  clock_edge counters (.state, .pins, .clocks({1'b0, edges != '0, 6'b0}), .leap(edges - 8'd1), .next);
+module catch_up (
+  input  of::state_t   state,
+  input  of::inputs_t  pins,
+  input  logic [7:0]   edges,
+  output of::state_t   next
+);
+  clock_edge counters (
+    .state, .pins, .clocks({1'b0, edges != '0, 6'b0}), .leap(edges - 8'd1), .next
+  );
 endmodule
 
 // Outputs are read before the pins are known.
@@ -38,7 +54,12 @@ module look (input of::state_t state, output of::outputs_t seen);
 endmodule
 
 // `b` is `slots` later than `a`, and otherwise shows the same, but for the shortcuts' own outputs.
-module alike (input of::outputs_t a, input of::outputs_t b, input logic [7:0] slots, output logic same);
+module alike (
+  input  of::outputs_t a,
+  input  of::outputs_t b,
+  input  logic [7:0]   slots,
+  output logic         same
+);
   of::outputs_t moved;
   always_comb begin
     moved           = a;

@@ -56,8 +56,8 @@ awk -f "$here/steps.awk" quick.ports plain.ports >steps.sv
 # Each wire marked `rule` is an output, which is high where that rule is broken.
 yosys -q -p "
   read_rtlil quick.il plain.il; read_verilog -sv -DDepth=$depth steps.sv induction.sv ${rig[*]}
-  hierarchy -check -top rig; proc; flatten t:same_state t:induction; hierarchy -top rig; expose a:rule; opt_clean -purge
-  techmap; setundef -zero; write_blif rig.blif"
+  hierarchy -check -top rig; proc; flatten t:same_state t:induction; hierarchy -top rig
+  expose a:rule; opt_clean -purge; techmap; setundef -zero; write_blif rig.blif"
 cat rig.blif quick.blif plain.blif >model.blif
 yosys-abc -c "read_blif model.blif; strash; write_aiger -s model.aig" >model.log
 mapfile -t rules < <(sed -nE 's/^o[0-9]+ (.*differs\.)?//p' model.aig)
@@ -75,9 +75,9 @@ if ((${#broken_rules[@]})); then
   exit
 fi
 
-# Most of the two designs' logic is the same. Merging it first saves the solver from finding that out.
-yosys-abc -c "read model.aig; comb; strash; &get -n; &fraig -x -C 200; &put; comb -L $registers; strash; \
-              write_aiger merged.aig; orpos; $search -g" >search.log
+# Most of the two designs' logic is the same. Merging it first spares the solver most of its work.
+merge="comb; strash; &get -n; &fraig -x -C 200; &put; comb -L $registers; strash"
+yosys-abc -c "read model.aig; $merge; write_aiger merged.aig; orpos; $search -g" >search.log
 if grep -q "No output asserted in $((depth + 1)) frames" search.log; then
   how="from power-on, by induction over $depth steps"
   ((depth)) || how="in any state"

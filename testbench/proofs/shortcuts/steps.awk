@@ -26,8 +26,9 @@ $1 == "wire" {
     if (design == "quick") fields["state"] = fields["state"] field
     has[design, name] = registers[name] = 1
     connect(port, "state." name)
-    body[design] = body[design] sprintf("  wire [%d:0] %s_D;\n  wire %s_CLK;\n", width - 1, name, name)
-    body[design] = body[design] sprintf("  assign next.%s = %s_CLK ? %s_D : state.%s;\n", name, name, name, name)
+    text = "  wire [" width - 1 ":0] @_D;\n  wire @_CLK;\n  assign next.@ = @_CLK ? @_D : state.@;\n"
+    gsub(/@/, name, text)
+    body[design] = body[design] text
   } else if (pin != "ARST") {
     connect(port, name "_" pin)
   }
@@ -52,7 +53,8 @@ END {
   print "endpackage"
   step("quick")
   step("plain")
-  print "module same_state (input of::state_t a, input of::state_t b, input logic judged, output logic same);"
+  print "module same_state (input of::state_t a, input of::state_t b,"
+  print "                   input logic judged, output logic same);"
   for (name in registers) {
     if (!has["plain", name]) continue
     print "  (* rule *) wire \\differs." name " = judged && a." name " != b." name ";"
