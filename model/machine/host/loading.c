@@ -83,14 +83,20 @@ static const char *memory_name(uint32_t flags) {
   }
 }
 
+// AROS can refuse a block that is smaller than the largest it reports.
+static char *describe_room(uint32_t room, uint32_t needed) {
+  if (!room) return cb_format("this machine has none free");
+  return cb_format(room < needed ? "the largest free block has room for %s"
+                                 : "the system refused that, though it reports room for %s",
+                   cb_count_text(room).text);
+}
+
 static uint32_t load_failed(CbHost *host, const uint32_t *arguments) {
   const CbSegment *segment = segment_at(host, arguments[0]);
   CbHunk needed =
       segment ? segment->hunk : (CbHunk){.name = "its stack", .bytes = host->stack_bytes};
   uint32_t overhead = segment ? CB_SEGMENT_HEADER_BYTES + segment->alignment : 0;
-  char *room = arguments[1] > overhead ? cb_format("the largest free block has room for %s",
-                                                   cb_count_text(arguments[1] - overhead).text)
-                                       : cb_format("this machine has none free");
+  char *room = describe_room(arguments[1] > overhead ? arguments[1] - overhead : 0, needed.bytes);
   cb_fail(&host->load_error, "%s does not fit: %s needs %s bytes of %s, and %s",
           host->program->name, needed.name, cb_count_text(needed.bytes).text,
           memory_name(needed.memory_flags), room);

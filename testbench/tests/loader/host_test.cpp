@@ -38,6 +38,17 @@ TEST(CommandLine, IsRefusedIfTooLongOrForADisk) {
   EXPECT_THROW(Port(open_program(boot_disk(words({0x4E75}))), {"x"}), std::runtime_error);
 }
 
+TEST(LoadFailure, SaysWhetherThereWasRoom) {
+  const auto message = [](uint32_t largest) {
+    const Port port(open_program(trivial()));
+    port.call(HOST_LOAD_FAILED, {static_cast<uint32_t>(HOST_STACK_HUNK), largest});
+    return std::string(cb_host_load_error(port.host.get()));
+  };
+  EXPECT_THAT(message(0), testing::EndsWith("this machine has none free"));
+  EXPECT_THAT(message(1000), testing::EndsWith("the largest free block has room for 1,000"));
+  EXPECT_THAT(message(900000), testing::EndsWith("though it reports room for 900,000"));
+}
+
 class Reports : public testing::Test {
  protected:
   Reports() {
