@@ -9,6 +9,11 @@ target_include_directories(chipbus_testbench
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/model)
 target_compile_features(chipbus_testbench PUBLIC cxx_std_17)
 target_compile_options(chipbus_testbench PRIVATE ${CHIPBUS_WARNINGS})
+# The Verilated models name their own files, which are in the build folder.
+cmake_path(IS_PREFIX PROJECT_SOURCE_DIR ${PROJECT_BINARY_DIR} built_in_tree)
+if(NOT built_in_tree)
+  target_compile_options(chipbus_testbench PRIVATE -fmacro-prefix-map=${PROJECT_BINARY_DIR}/=)
+endif()
 # Packing the few fields of a record into a vector takes longer than storing them.
 set_source_files_properties(sim/simulate.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 target_link_libraries(chipbus_testbench PUBLIC chipbus_model PkgConfig::SystemC)
