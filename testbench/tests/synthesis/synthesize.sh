@@ -39,8 +39,9 @@ place() {
   run_yosys "$top" "$before" "cd $top; delete -output $for_simulators; dump -o $stem.ports x:*; cd" \
     -o "$stem.il" "$@"
   awk -v top="$top" -f "$here/scan_chain.awk" "$stem.ports" >"$stem.v"
-  yosys -q "$stem.il" "$stem.v" -o "$stem.json" -l "$stem.yosys.log" \
-    -p "scratchpad -set abc.script $for_area; synth_ice40 -top scan_chain"
+  # As a script, because Yosys 0.52 splits -p at its commas.
+  printf '%s\n' "scratchpad -set abc.script $for_area" 'synth_ice40 -top scan_chain' >"$stem.ys"
+  yosys -q "$stem.il" "$stem.v" -o "$stem.json" -l "$stem.yosys.log" -s "$stem.ys"
   # nextpnr itself fails if the routed design is slower than --freq.
   nextpnr-ice40 "${part[@]}" --json "$stem.json" --freq "$mhz" --seed 1 --quiet \
     --log "$stem.nextpnr.log" 2> >(grep -v -e 'No PCF file' -e '^1 warning' >&2)
