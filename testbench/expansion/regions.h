@@ -41,6 +41,7 @@ template <typename Root>
 [[gnu::always_inline]] inline void clock_registers(Root &root, uint64_t triggers) {
   set_triggers(root.__VnbaTriggered, triggers);
   Regions<Root>::registers(&root);
+  set_triggers(root.__VnbaTriggered, 0);  // or from 5.018, the next eval() would repeat the edge
 }
 
 // Does what eval() does.
@@ -57,6 +58,7 @@ template <typename Rtl>
     if (!triggers) return;
     root.__VnbaTriggered = root.__VactTriggered;
     Of::registers(&root);
+    set_triggers(root.__VnbaTriggered, 0);
   } else {
     rtl.eval();
   }
