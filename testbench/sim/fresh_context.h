@@ -19,14 +19,18 @@ class FreshContext {
   // does. Such a context is kept until the process ends.
   ~FreshContext() {
     if (SC_VERSION_MAJOR >= 3 && has_thread(sc_core::sc_get_top_level_objects(context_.get()))) {
-      static auto *const kept = new std::vector<std::unique_ptr<sc_core::sc_simcontext>>;
-      kept->push_back(std::move(context_));
+      keep(std::move(context_));
     }
     context_.reset();  // while it is still the current one
     sc_core::sc_curr_simcontext = outer_;
   }
 
  private:
+  static void keep(std::unique_ptr<sc_core::sc_simcontext> context) {
+    static auto *const kept = new std::vector<std::unique_ptr<sc_core::sc_simcontext>>;
+    kept->push_back(std::move(context));
+  }
+
   static bool has_thread(const std::vector<sc_core::sc_object *> &objects) {
     return std::any_of(objects.begin(), objects.end(), [](const sc_core::sc_object *object) {
       const auto *process = dynamic_cast<const sc_core::sc_process_b *>(object);
