@@ -8,8 +8,8 @@
 #
 # Other blocks are left alone. Addresses in RAM, sizes of sections, moments and shares move with the
 # 68000 compiler's version, so they are compared only if EXACT is set; columns of figures, only with
-# GCC 12, which made the pages'. If KEEP names a folder, the scratch checkout is made there and left,
-# with the pictures that the page's commands drew.
+# GCC 12, which made the pages'. If KEEP names a folder, the scratch checkout is made there and
+# left, with the pictures that the page's commands drew.
 set -euo pipefail
 shopt -s nullglob
 source_dir=$(realpath "$1") build_dir=$(realpath "$2") page=$(realpath "$3")
