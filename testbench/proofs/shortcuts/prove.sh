@@ -68,7 +68,7 @@ if ((${#broken_rules[@]})); then
   for rule in "${broken_rules[@]}"; do
     for number in "${!rules[@]}"; do [[ ${rules[number]} != "$rule" ]] || break; done
     [[ ${rules[number]} == "$rule" ]] || fail "there is no rule $rule"
-    yosys-abc -c "read model.aig; cone -s -O $number; $search" >search.log
+    yosys-abc -c "read model.aig; &get; &cone -O $number; &put; $search" >search.log
     grep -q 'was asserted in frame' search.log || fail "$rule should have failed"
     echo "$design: the change breaks $rule"
   done
