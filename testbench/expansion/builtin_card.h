@@ -8,8 +8,6 @@
 #include <Vopen_fast_ram_card.h>
 #include <Vopen_fast_ram_card___024root.h>
 
-#include <type_traits>
-
 #include "chipbus/simulation.h"
 #include "expansion/pins.h"
 #include "expansion/regions.h"
@@ -20,7 +18,7 @@ namespace chipbus {
 
 template <typename Rtl>
 class BuiltinCard {
-  using Root = std::remove_pointer_t<decltype(Rtl::rootp)>;
+  using Root = RootOf<Rtl>;
 
  public:
   explicit BuiltinCard(const CbMachine &machine) {
@@ -85,7 +83,7 @@ class BuiltinCard {
 
   SingleThreadContext context_;
   Rtl rtl_{&context_, "card"};
-  Root &root_ = *rtl_.rootp;  // the model's ports are references into it
+  Root &root_ = *rtl_.rootp;
 };
 
 }  // namespace chipbus

@@ -12,6 +12,10 @@
 
 namespace chipbus {
 
+// A model's ports are references into its root, and going there directly saves a load on each.
+template <typename Rtl>
+using RootOf = std::remove_pointer_t<decltype(Rtl::rootp)>;
+
 template <typename Root>
 struct Regions {
   static constexpr bool kKnown = false;
@@ -44,11 +48,21 @@ template <typename Root>
   set_triggers(root.__VnbaTriggered, 0);  // or from 5.018, the next eval() would repeat the edge
 }
 
+// Does what eval() does if no clock has moved.
+template <typename Rtl>
+[[gnu::always_inline]] inline void evaluate_inputs(Rtl &rtl) {
+  if constexpr (Regions<RootOf<Rtl>>::kKnown) {
+    settle_inputs(*rtl.rootp);
+  } else {
+    rtl.eval();
+  }
+}
+
 // Does what eval() does.
 template <typename Rtl>
 [[gnu::always_inline]] inline void evaluate(Rtl &rtl) {
   auto &root = *rtl.rootp;
-  using Of = Regions<std::remove_reference_t<decltype(root)>>;
+  using Of = Regions<RootOf<Rtl>>;
   if constexpr (Of::kKnown) {
     settle_inputs(root);
     Of::edges(&root);

@@ -7,10 +7,10 @@
 #include <verilated.h>
 
 #include <cstring>
-#include <type_traits>
 
 #include "chipbus/simulation.h"
 #include "expansion/pins.h"
+#include "expansion/regions.h"
 #include "expansion/verilated_context.h"
 #include "sim/clocks.h"
 #include "sim/peripherals.h"
@@ -21,9 +21,8 @@ constexpr uint16_t kPulledUp = 0xFFFF;  // the data bus when nothing drives it
 
 template <typename Rtl>
 class Board {
-  // A model's ports are references into its root, and going there directly saves a load on each.
   // Any store of a byte might change a member, so code that runs in every slot keeps its own `rtl`.
-  using Root = std::remove_pointer_t<decltype(Rtl::rootp)>;
+  using Root = RootOf<Rtl>;
 
  public:
   explicit Board(CbSimulation &simulation) : simulation_(simulation) {

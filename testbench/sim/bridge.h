@@ -12,6 +12,7 @@
 
 #include "chipbus/cards.h"
 #include "chipbus/simulation.h"
+#include "expansion/regions.h"
 #include "expansion/verilated_context.h"
 #include "sim/cpu_bus.h"
 #include "trace/m68020_signals.h"
@@ -53,7 +54,7 @@ class Bridge {
     rtl_.fc_i = cycle.control & CB_CYCLE_FC;
     rtl_.as_ni = 0;
     rtl_.board_done_i = 0;
-    settle();
+    evaluate_inputs(rtl_);
     const uint64_t start = cycle.clock;
     if (rtl_.board_sel_o) {
       show(start, cycle);
@@ -62,7 +63,7 @@ class Bridge {
       cycle.clock = 2 * answer.clock - 1;
       rtl_.board_done_i = 1;
       rtl_.board_long_i = answer.moved_long;
-      settle();
+      evaluate_inputs(rtl_);
     } else {
       serve(cycle, bytes, count);
     }
@@ -77,16 +78,6 @@ class Bridge {
   static constexpr unsigned kWord = 2, kLong = 4, kBankShift = 16;
   static constexpr unsigned kLongPort = 0, kNoAnswer = 3;  // on DSACK1 and DSACK0
   static constexpr unsigned kClocksPerCycle = 3;
-
-  void settle() { settle(*rtl_.rootp); }
-  template <typename Root>
-  void settle(Root &root) {
-    if constexpr (Regions<Root>::kKnown) {
-      settle_inputs(root);
-    } else {
-      rtl_.eval();
-    }
-  }
 
   void rise() {
     rtl_.clk_i = 0;

@@ -6,9 +6,9 @@
 
 #include <Vamiga_board.h>
 
-#include <type_traits>
 #include <utility>
 
+#include "expansion/regions.h"
 #include "sim/clock_pins.h"
 #include "sim/state.h"
 
@@ -16,7 +16,7 @@ namespace chipbus {
 
 template <typename Rtl>
 class Clocks {
-  using Root = std::remove_pointer_t<decltype(Rtl::rootp)>;
+  using Root = RootOf<Rtl>;
   static constexpr bool kQuick = Regions<Root>::kKnown;
 
  public:
@@ -44,7 +44,8 @@ class Clocks {
     if constexpr (kQuick) {
       const unsigned requests = root.clk_req_o;
       if (requests == kFetchClock) return quick::edge<kFetchClock>(root);
-      requests &kEventClock ? quick::edge<kGatedClocks>(root) : choose<kIoClock, 0>(root, requests);
+      if (requests & kEventClock) return quick::edge<kGatedClocks>(root);
+      choose<kIoClock, 0>(root, requests);
     } else {
       rise(root.clk_req_o | kUngatedClocks);
     }
